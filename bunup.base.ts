@@ -1,0 +1,39 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { DefineConfigItem } from 'bunup';
+
+interface Manifest {
+  exports?: Record<string, string | Record<string, string>>;
+}
+
+const { exports = {} } = JSON.parse(readFileSync('package.json', 'utf8')) as Manifest;
+const libraries = Object.values(exports).flatMap((target) =>
+  typeof target === 'string' ? [] : (target['@cleat/source'] ?? []),
+);
+
+// Bunup's own declaration bundler renames shared types, which breaks `declare module`.
+function emitDeclarations(): void {
+  if (libraries.length === 0) return;
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const flags = '--noEmit false --declaration --emitDeclarationOnly --noCheck';
+  const paths = '--customConditions null --rootDir src --outDir dist';
+  const { status } = spawnSync('node', [tsc, ...`${flags} ${paths}`.split(' ')], {
+    stdio: 'inherit',
+  });
+  if (status !== 0) throw new Error('tsc could not write the declarations.');
+}
+
+/** Builds the workspace in the working directory: each of its `exports`, and `src/cli.ts`. */
+export default {
+  entry: [...libraries, ...(existsSync('src/cli.ts') ? ['src/cli.ts'] : [])],
+  sourceBase: 'src',
+  format: 'esm',
+  target: 'node',
+  splitting: true,
+  sourcemap: 'linked',
+  jsx: { development: false },
+  dts: false,
+  report: { gzip: false },
+  onSuccess: emitDeclarations,
+} satisfies DefineConfigItem;

@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const tests = ['**/*.test.*', '**/*.test-d.*', '**/test/**'];
+
+export default defineConfig(
+  globalIgnores(['**/dist/', '**/coverage/', '**/.turbo/']),
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    // Type-aware rules cover what tsc covers: the source.
+    files: ['**/src/**/*.{ts,tsx}', '*.ts'],
+    ignores: tests,
+    extends: [tseslint.configs.strictTypeCheckedOnly],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    },
+  },
+  {
+    rules: {
+      // Biome reports undeclared names, and knows Node's globals.
+      'no-undef': 'off',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'always' }],
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: String.raw`^(@cleat/[^/]+|(\.\./){2,}(?!\.\.)[^/]+)/(src|dist)/`,
+              message: 'Import another workspace by its name, through its public exports.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+);

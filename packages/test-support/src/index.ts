@@ -1,0 +1,5 @@
+export { cleanEnv } from './clean-env.js';
+export { findProgram } from './find-program.js';
+export { type Finished, runNode, type Started, start } from './process.js';
+export { tempFolder } from './temp-folder.js';
+export { openTerminal, type TerminalSession } from './terminal.js';

@@ -1,0 +1,22 @@
+import { existsSync } from 'node:fs';
+import { defineConfig } from 'vitest/config';
+
+/** Test settings for the workspace in the working directory. */
+export default defineConfig({
+  // Other workspaces resolve to their source, so a test sees a change without a build.
+  ssr: { resolve: { conditions: ['@cleat/source', 'node'] } },
+  test: {
+    include: ['{src,test}/**/*.test.{ts,tsx}'],
+    exclude: ['**/node_modules/**', '**/fixtures/**'],
+    // A limit against hangs, not a measure of speed: many tests start processes.
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    typecheck: { enabled: existsSync('test/tsconfig.json'), tsconfig: 'test/tsconfig.json' },
+    coverage: {
+      include: ['src/**/*.{ts,tsx}'],
+      exclude: ['**/*.test-d.*'],
+      reporter: ['text-summary', 'lcovonly'],
+      thresholds: { lines: 80, statements: 80, branches: 70, functions: 75 },
+    },
+  },
+});
