@@ -1,0 +1,102 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { binsOf, formatJson, type Manifest, readManifest, scopeOf } from '../manifest.js';
+import { type RunOptions, run, runTool } from '../run.js';
+
+/** An empty project outside the repository, in which the published packages are tried. */
+export interface Consumer extends RunOptions {
+  manifests: Manifest[];
+  /** npm flags that send the packages' scopes to the local registry. */
+  registryFlags: string[];
+}
+
+/** The specifier of each module that a package exports. */
+export function entryPoints({ name, exports }: Manifest): string[] {
+  if (!exports) return [];
+  const subpaths = Object.keys(exports).filter((key) => key.startsWith('.'));
+  return (subpaths.length > 0 ? subpaths : ['.'])
+    .filter((subpath) => !/\*|\.json$/.test(subpath))
+    .map((subpath) => name + subpath.slice(1));
+}
+
+/** Installs the packages from `registry`. Other people's come from where they usually do. */
+export async function installConsumer(
+  manifests: Manifest[],
+  registry: string,
+  options: RunOptions,
+): Promise<Consumer> {
+  const scopes = new Set(manifests.flatMap(({ name }) => scopeOf(name) ?? []));
+  const registryFlags = [...scopes].map((scope) => `--${scope}:registry=${registry}`);
+  const dependencies: Record<string, string> = {};
+  for (const { name, version, peerDependencies, devDependencies = {} } of manifests) {
+    dependencies[name] = scopeOf(name) ? version : `${registry}${name}/-/${name}-${version}.tgz`;
+    // Users bring the peers, optional ones too, and the types of those and of Node.
+    for (const [peer, range] of Object.entries(peerDependencies ?? {})) {
+      dependencies[peer] ??= range;
+      const types = devDependencies[`@types/${peer}`];
+      if (types) dependencies[`@types/${peer}`] = types;
+    }
+  }
+  dependencies['@types/node'] = process.versions.node.replace(/\..*/, '');
+
+  mkdirSync(options.cwd);
+  writeFileSync(join(options.cwd, 'package.json'), formatJson({ type: 'module', dependencies }));
+  await run('npm', ['install', '--no-audit', '--ignore-scripts', ...registryFlags], options);
+  return { ...options, manifests, registryFlags };
+}
+
+/** Loads every export with `import` and with `require`. */
+export async function loadExports(consumer: Consumer, runtime: string): Promise<void> {
+  const entries = consumer.manifests.flatMap(entryPoints).map((entry) => JSON.stringify(entry));
+  const scripts = {
+    'import.mjs': entries.map((entry) => `await import(${entry});`),
+    'require.cjs': entries.map((entry) => `require(${entry});`),
+  };
+  for (const [file, lines] of Object.entries(scripts)) {
+    writeFileSync(join(consumer.cwd, file), lines.join('\n'));
+    await run(runtime, [file], consumer);
+  }
+}
+
+/** Compiles a program that uses every export, with the packages' own declarations checked too. */
+export async function checkTypes(consumer: Consumer): Promise<void> {
+  const { default: ts } = await import('typescript');
+  const file = join(consumer.cwd, 'consumer.ts');
+  const lines = consumer.manifests
+    .flatMap(entryPoints)
+    .map((entry, index) => `export * as entry${index} from ${JSON.stringify(entry)};\n`);
+  writeFileSync(file, lines.join(''));
+
+  const { options } = ts.convertCompilerOptionsFromJson(
+    { strict: true, module: 'nodenext', lib: ['es2023'], types: ['node'], noEmit: true },
+    consumer.cwd,
+  );
+  const host = { ...ts.createCompilerHost(options), getCurrentDirectory: () => consumer.cwd };
+  const program = ts.createProgram([file], options, host);
+  const isOurs = (path: string) =>
+    !path.includes('/node_modules/') ||
+    consumer.manifests.some(({ name }) =>
+      path.split('/node_modules/').pop()?.startsWith(`${name}/`),
+    );
+  const errors = program
+    .getSourceFiles()
+    .filter(({ fileName }) => isOurs(fileName))
+    .flatMap((source) => ts.getPreEmitDiagnostics(program, source));
+  if (errors.length > 0) throw new Error(ts.formatDiagnostics(errors, host));
+}
+
+/** Runs each bin, which must print its help and the version that was published. */
+export async function runBins(consumer: Consumer, runtime: string): Promise<void> {
+  for (const { name, version } of consumer.manifests) {
+    const installed = join(consumer.cwd, 'node_modules', name);
+    for (const [bin, file] of Object.entries(binsOf(readManifest(installed)))) {
+      if (!existsSync(join(installed, file))) throw new Error(`${name} ships without ${file}.`);
+      const shown = await runTool(bin, ['--version'], consumer);
+      if (!shown.includes(version)) {
+        throw new Error(`\`${bin} --version\` printed "${shown.trim()}", not ${version}.`);
+      }
+      const help = await run(runtime, [join(installed, file), '--help'], consumer);
+      if (help.trim() === '') throw new Error(`\`${bin} --help\` printed nothing.`);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import getReleasePlan from '@changesets/get-release-plan';
+import { type RunOptions, run, runTool } from '../run.js';
+import { listPublic } from '../workspaces.js';
+import { pendingChangesets } from './changesets.js';
+import { isPrereleaseTag } from './dist-tag.js';
+
+/** Changesets 2 gives a package a major bump when a peer's minor bump leaves its range. */
+export async function surpriseMajors(root: string): Promise<string[]> {
+  const { releases, changesets } = await getReleasePlan(root);
+  const bumpOf = (name: string) => releases.find((release) => release.name === name)?.type;
+  const asked = changesets
+    .flatMap(({ releases }) => releases)
+    .filter(({ type }) => type === 'major');
+
+  return listPublic(root).flatMap(({ manifest: { name, peerDependencies = {} } }) => {
+    if (bumpOf(name) !== 'major' || asked.some((release) => release.name === name)) return [];
+    return Object.keys(peerDependencies)
+      .filter((peer) => bumpOf(peer) === 'minor')
+      .map(
+        (peer) =>
+          `${name} would get a major bump only because its peer ${peer} gets a minor one. ` +
+          'Move the peer to "dependencies", widen its range, or ask for the major in a changeset.',
+      );
+  });
+}
+
+/** Applies the pending changesets, and leaves the tree ready to commit. */
+export async function applyVersions(options: RunOptions): Promise<void> {
+  const surprises = await surpriseMajors(options.cwd);
+  if (surprises.length > 0) throw new Error(surprises.join('\n'));
+  await runTool('changeset', ['version'], options);
+  await run('npm', ['install', '--package-lock-only', '--ignore-scripts', '--no-audit'], options);
+  await runTool('biome', ['format', '--write'], options);
+}
+
+/** Gives each package with a pending change a throwaway version, such as 0.0.0-canary.<time>. */
+export async function applySnapshot(tag: string, options: RunOptions): Promise<void> {
+  if (!isPrereleaseTag(tag)) {
+    throw new Error(`"${tag}" cannot be a snapshot's dist-tag. Use a word such as "canary".`);
+  }
+  if (pendingChangesets(options.cwd).every(({ names }) => names.length === 0)) {
+    throw new Error('A snapshot holds the pending changesets, and there are none. Add one first.');
+  }
+  await runTool('changeset', ['version', '--snapshot', tag], options);
+}
