@@ -1,0 +1,13 @@
+import { type RunOptions, run, runTool } from './run.js';
+
+/** Links the workspaces, updates the lockfile, and formats `paths` after files were written. */
+export async function relink(paths: string[], options: RunOptions): Promise<void> {
+  try {
+    await run('npm', ['install', '--prefer-offline', '--no-audit'], options);
+    // A longer or shorter name changes where lines wrap and how imports sort.
+    await runTool('biome', ['check', '--write', '--linter-enabled=false', ...paths], options);
+  } catch (cause) {
+    const fix = 'The files are written. Fix that, then run `npm install` and `npm run format`.';
+    throw new Error(`${(cause as Error).message}\n\n${fix}`, { cause });
+  }
+}

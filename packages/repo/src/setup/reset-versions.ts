@@ -1,0 +1,32 @@
+import { DEPENDENCY_FIELDS, type Manifest, UNRELEASED } from '../manifest.js';
+import { formatChangeset, isChangeset, parseChangeset } from '../release/changesets.js';
+import type { Workspace } from '../workspaces.js';
+import type { Draft } from './draft.js';
+
+/** Makes every package unreleased, with a changeset that will release it. */
+export function resetVersions(draft: Draft, workspaces: Workspace[]): void {
+  const names = workspaces.map(({ manifest }) => manifest.name);
+  for (const { folder } of workspaces) {
+    draft.remove(({ path }) => path === `${folder}/CHANGELOG.md`);
+    draft.editJson(`${folder}/package.json`, (manifest: Manifest) => {
+      manifest.version = UNRELEASED;
+      for (const ranges of DEPENDENCY_FIELDS.map((field) => manifest[field] ?? {})) {
+        for (const name of names) {
+          if (ranges[name] && ranges[name] !== '*') ranges[name] = `^${UNRELEASED}`;
+        }
+      }
+    });
+  }
+  draft.remove(({ path }) => path === '.changeset/pre.json');
+
+  const pending = draft.files
+    .filter(({ path }) => isChangeset(path))
+    .flatMap(({ text }) => parseChangeset(text));
+  for (const { folder, manifest } of workspaces) {
+    if (manifest.private || pending.includes(manifest.name)) continue;
+    draft.files.push({
+      path: `.changeset/first-${folder.replaceAll('/', '-')}.md`,
+      text: formatChangeset([manifest.name], 'minor', 'First release.'),
+    });
+  }
+}
