@@ -1,0 +1,74 @@
+import type { HandlerArgs } from '../execution/handler-args.js';
+import type { OutputFormat, OutputPolicy } from '../output/format.js';
+import type { PluginConfig } from '../plugin/plugin.js';
+import type { Schema } from '../schema/schema.js';
+import type { Arguments } from './argument.js';
+import type { Manifest } from './lazy.js';
+import type { Options } from './option.js';
+import type { CommandTuiOptions } from './tui.js';
+
+/** Rules across options. An option counts as set when it is supplied and is not `false`. */
+export interface Rules<TName extends string = string> {
+  /** Of each list, exactly one must be set. */
+  exactlyOne?: readonly (readonly TName[])[];
+  /** Of each list, at most one may be set. */
+  conflicts?: readonly (readonly TName[])[];
+  /** When the key is set, these must be too. */
+  requires?: Partial<Record<TName, readonly TName[]>>;
+  /** Checks all validated flags as one object. */
+  schema?: Schema;
+}
+
+/** A command line to show in help, starting with the CLI's name. */
+export type Example = string | { command: string; description?: string };
+
+/** Data about a command for plugins, which augment this. It must be plain JSON. */
+export interface CommandMeta {}
+
+/** What a list of commands shows about each. */
+export interface CommandSummary {
+  /** May be left out where a manifest names the command, and on the root command. */
+  name?: string;
+  description?: string;
+  alias?: string | readonly string[];
+  hidden?: boolean;
+}
+
+/** The parts of a command that do not depend on its types. */
+export interface CommandSettings extends CommandSummary {
+  examples?: readonly Example[];
+  /** For wrappers: every word from the first positional or unknown option on is a positional. */
+  passThrough?: boolean;
+  outputPolicy?: OutputPolicy;
+  defaultFormat?: OutputFormat;
+  tui?: CommandTuiOptions;
+  meta?: CommandMeta;
+}
+
+/** The functions of a command. */
+export interface CommandFunctions<TContext> {
+  /** Does the work. What it returns is the result of `execute`. */
+  handler?(context: TContext): unknown;
+  /** Draws an interface in place of the handler at a terminal. Needs a plugin that can draw. */
+  render?(context: TContext): unknown;
+  /** Runs before the handler. */
+  setup?(context: TContext): unknown;
+  /** Runs after the handler, also when it or `setup` failed or the run was interrupted. */
+  cleanup?(context: TContext): unknown;
+}
+
+/** Any command or group, with its types erased. */
+export interface Command extends CommandSettings, CommandFunctions<HandlerArgs> {
+  options?: Options;
+  inherits?: Options;
+  args?: Arguments;
+  rules?: Rules;
+  plugins?: readonly PluginConfig[];
+  commands?: readonly Command[] | Manifest;
+}
+
+export const isRunnable = (command: Command): boolean =>
+  command.handler !== undefined || command.render !== undefined;
+
+/** What `defineCommand`, `defineGroup` and `lazy` have returned, to tell it from a manifest. */
+export const definitions = new WeakSet<object>();

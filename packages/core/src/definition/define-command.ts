@@ -1,0 +1,89 @@
+import type { HandlerArgs } from '../execution/handler-args.js';
+import type { PluginConfig } from '../plugin/plugin.js';
+import type { MergeStores, PluginFlags, PluginTools } from '../plugin/type-helpers.js';
+import type { Ambient, RegisteredAmbient, Within } from './ambient.js';
+import type { Arguments } from './argument.js';
+import {
+  type Command,
+  type CommandFunctions,
+  type CommandSettings,
+  definitions,
+  type Rules,
+} from './command.js';
+import type { Manifest } from './lazy.js';
+import type { InferOptions, Options } from './option.js';
+
+/** No options or arguments. Unlike an index signature, it lets no misspelt name compile. */
+export type None = Record<never, never>;
+
+type Over<TBase, TOver> = Flat<Omit<TBase, keyof TOver> & TOver>;
+type Flat<T> = { [K in keyof T]: T[K] } & unknown;
+
+/** A command with its types. */
+export interface RunnableCommand<
+  TOptions extends Options = Options,
+  TStore = object,
+  TName extends string = string,
+  TArgs extends Arguments = Arguments,
+  TInherited extends Options = None,
+  TPlugins extends readonly PluginConfig[] = [],
+  TAmbient extends Ambient = RegisteredAmbient,
+> extends CommandSettings,
+    CommandFunctions<
+      HandlerArgs<
+        Over<
+          TAmbient['flags'] & PluginFlags<TPlugins> & InferOptions<TInherited>,
+          InferOptions<TOptions>
+        >,
+        TStore & TAmbient['store'] & MergeStores<TPlugins>,
+        TName,
+        InferOptions<TArgs>
+      > &
+        TAmbient['tools'] &
+        PluginTools<TPlugins>
+    > {
+  name?: TName;
+  options?: TOptions;
+  /** The options of a group above, to have them typed in this command's handler. */
+  inherits?: TInherited;
+  /** Typed positionals. A command without `args` accepts any. */
+  args?: TArgs;
+  rules?: Rules<NoInfer<keyof (TOptions & TInherited & TAmbient['flags']) & string>>;
+  /** Plugins for this command and those below it. */
+  plugins?: TPlugins;
+  commands?: readonly (Command & Within<TAmbient>)[] | Manifest;
+}
+
+/** Declares a command, and infers its handler's context from its options, arguments and plugins. */
+export function defineCommand<
+  TOptions extends Options = None,
+  TStore = object,
+  TName extends string = string,
+  TArgs extends Arguments = None,
+  TInherited extends Options = None,
+  const TPlugins extends readonly PluginConfig[] = [],
+  TAmbient extends Ambient = RegisteredAmbient,
+>(
+  command: RunnableCommand<TOptions, TStore, TName, TArgs, TInherited, TPlugins, NoInfer<TAmbient>>,
+): NoInfer<RunnableCommand<TOptions, TStore, TName, TArgs, TInherited, TPlugins, TAmbient>> &
+  Within<TAmbient> {
+  definitions.add(command);
+  return command;
+}
+
+/** A command that only holds others. Called by itself, it shows its help. */
+export interface Group<TName extends string = string, TAmbient = RegisteredAmbient>
+  extends Pick<Command, 'description' | 'alias' | 'hidden' | 'examples' | 'plugins' | 'meta'> {
+  name?: TName;
+  /** Options that every command below takes. */
+  options?: Options;
+  commands: readonly (Command & Within<TAmbient>)[] | Manifest;
+}
+
+/** Declares a group of commands. */
+export function defineGroup<TName extends string = string, TAmbient = RegisteredAmbient>(
+  group: Group<TName, TAmbient>,
+): NoInfer<Group<TName, TAmbient>> & Within<TAmbient> {
+  definitions.add(group);
+  return group;
+}

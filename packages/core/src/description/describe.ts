@@ -1,0 +1,88 @@
+import { listOf } from '../data/plain-data.js';
+import { isRunnable } from '../definition/command.js';
+import type { Session } from '../execution/session.js';
+import { startApp } from '../execution/start-app.js';
+import { scopeOf } from '../parsing/scope.js';
+import { argumentInputs } from '../resolution/input.js';
+import { findCommand } from '../routing/find-command.js';
+import { listChildren, openNode } from '../routing/open-node.js';
+import { type CommandNode, childrenOf, pathOf } from '../routing/tree.js';
+import { describeArgument, describeOption } from './describe-input.js';
+import type { CommandDescription, DescribeOptions } from './types.js';
+
+export async function describeAt(
+  options: DescribeOptions,
+  session: Session,
+): Promise<CommandDescription> {
+  await startApp(session);
+  const described = await describe(
+    await findCommand(options.path ?? [], session),
+    options,
+    session,
+  );
+  // Drops what is undefined, and shares nothing with the definitions.
+  return JSON.parse(JSON.stringify(described)) as CommandDescription;
+}
+
+function summarise(node: CommandNode): CommandDescription {
+  const { description, alias, hidden = false } = node.command;
+  return {
+    name: node.name,
+    path: pathOf(node),
+    description,
+    aliases: [...listOf(alias)],
+    hidden,
+    loaded: false,
+    runnable: false,
+    options: [],
+    examples: [],
+    commands: [],
+  };
+}
+
+/** The one place where the command tree becomes data. Help, docs and plugins all read this. */
+export async function describe(
+  node: CommandNode,
+  { depth = Infinity, schemas = true }: DescribeOptions,
+  session: Session,
+  isTop = true,
+): Promise<CommandDescription> {
+  await openNode(node, session);
+  await listChildren(node);
+  const { config } = session.app;
+  const { command } = node;
+  const scope = scopeOf(node, session.app);
+  const order = ['own', 'inherited', 'global', 'built-in'];
+  const options = [...scope.byFlag.values()]
+    .filter((it) => scope.bySpelling.get(it.flag) === it && (isTop || it.origin !== 'built-in'))
+    .sort((a, b) => order.indexOf(a.origin) - order.indexOf(b.origin));
+  const { schema, ...rules } = command.rules ?? {};
+  const examples = [...(node.parent ? [] : (config.examples ?? [])), ...(command.examples ?? [])];
+  const commands: CommandDescription[] = [];
+  for (const child of childrenOf(node)) {
+    commands.push(
+      depth > 0
+        ? await describe(child, { depth: depth - 1, schemas }, session, false)
+        : summarise(child),
+    );
+  }
+  return {
+    ...summarise(node),
+    ...(!node.parent && {
+      name: config.name,
+      description: config.description ?? command.description,
+      version: config.version,
+    }),
+    loaded: true,
+    runnable: isRunnable(command),
+    options: await Promise.all(options.map((it) => describeOption(it, scope, schemas))),
+    args:
+      command.args &&
+      (await Promise.all(argumentInputs(command.args).map((it) => describeArgument(it, schemas)))),
+    rules: command.rules && rules,
+    passThrough: command.passThrough,
+    examples: examples.map((it) => (typeof it === 'string' ? { command: it } : it)),
+    meta: command.meta,
+    commands,
+  };
+}

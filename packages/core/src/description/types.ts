@@ -1,0 +1,75 @@
+import type { CommandMeta, Rules } from '../definition/command.js';
+import type { Json } from '../output/format.js';
+import type { OptionOrigin } from '../parsing/scope.js';
+import type { JsonSchema } from '../schema/schema.js';
+import type { ValueKind } from '../schema/shape.js';
+
+/** Which part of the command tree to describe. */
+export interface DescribeOptions {
+  /** The command to start from, such as `db migrate`. By default the root. */
+  path?: string | readonly string[];
+  /** How many levels below it to load. Those beyond are only listed. By default all. */
+  depth?: number;
+  /** Whether each option and argument carries its JSON Schema. By default they do. */
+  schemas?: boolean;
+}
+
+/** What the descriptions of options and arguments share. */
+export interface InputDescription {
+  /** Its key in `flags` or `args`. */
+  name: string;
+  description?: string | undefined;
+  kind: ValueKind;
+  required: boolean;
+  /** The fixed values that it, or each item of its list, can have. */
+  choices?: Json[] | undefined;
+  /** Left out for a secret. */
+  default?: Json | undefined;
+  env?: string | undefined;
+  secret?: boolean | undefined;
+  valueHint?: string | undefined;
+  schema?: JsonSchema | undefined;
+}
+
+/** An option, as plain JSON. */
+export interface OptionDescription extends InputDescription {
+  /** The main spelling: `--dry-run`. */
+  flag: string;
+  /** The other spellings to show, with their dashes. */
+  aliases: string[];
+  origin: OptionOrigin;
+  takesValue: boolean;
+  repeatable: boolean;
+  hidden?: boolean | undefined;
+  deprecated?: boolean | string | undefined;
+  negativeDescription?: string | undefined;
+}
+
+/** A positional argument, as plain JSON. */
+export interface ArgumentDescription extends InputDescription {
+  variadic: boolean;
+}
+
+/** A command and those below it, as plain JSON. */
+export interface CommandDescription {
+  name: string;
+  /** The words that lead to it. Empty for the root, whose `name` is the CLI's. */
+  path: string[];
+  description?: string | undefined;
+  /** On the root only. */
+  version?: string | undefined;
+  aliases: string[];
+  hidden: boolean;
+  /** False beyond the depth asked for: the fields below are then empty. */
+  loaded: boolean;
+  runnable: boolean;
+  /** Every option that it takes. Built-in ones are listed only on the command asked for. */
+  options: OptionDescription[];
+  /** Left out where the command accepts any positionals. */
+  args?: ArgumentDescription[] | undefined;
+  rules?: Omit<Rules, 'schema'> | undefined;
+  passThrough?: boolean | undefined;
+  examples: { command: string; description?: string }[];
+  meta?: CommandMeta | undefined;
+  commands: CommandDescription[];
+}

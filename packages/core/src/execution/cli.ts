@@ -1,0 +1,47 @@
+import type { Command } from '../definition/command.js';
+import { createHost, type Host } from '../host/host.js';
+import { addCommand } from '../routing/tree.js';
+import type { CLI, ExecuteOptions } from './cli-types.js';
+import { run, runAsProcess } from './run.js';
+import { type App, createSession, type Session } from './session.js';
+import { loadManifest, startApp } from './start-app.js';
+
+/** The methods of a CLI. With a `parent`, what they start inherits that run's surroundings. */
+export function cliOf(app: App, parent?: Session): CLI {
+  const begin = (...layers: (Partial<Host> | undefined)[]): Session => {
+    if (!parent) return createSession(app, createHost(...layers));
+    const host = createHost(parent.host, { signal: parent.lifetime.signal }, ...layers);
+    const { settings, agentDetected, secrets } = parent;
+    return { ...createSession(app, host), settings, agentDetected, secrets };
+  };
+  // Reading the parent's signal would start its grace period, which these have no use for.
+  const current = (host?: Partial<Host>) => parent ?? begin(host);
+  const cli: CLI = {
+    get config() {
+      return app.config;
+    },
+    command(command: Command) {
+      addCommand(app.root, command.name, command);
+      return cli;
+    },
+    load: (manifest) => loadManifest(manifest, current()),
+    init: (options) => startApp(current(options?.host)),
+    run(argv, options) {
+      const ownsProcess = !parent && !options?.host;
+      const session = ownsProcess ? createSession(app, createHost(), true) : begin(options?.host);
+      session.argv = argv ?? session.host.argv;
+      return ownsProcess ? runAsProcess(session) : run(session);
+    },
+    async execute(path: string, options: ExecuteOptions = {}) {
+      const { execute } = await import('./execute.js');
+      const session = begin(options.host, { signal: options.signal });
+      if (options.format) session.settings = { ...session.settings, format: options.format };
+      return execute(path, options, session);
+    },
+    async describe(options = {}) {
+      const { describeAt } = await import('../description/describe.js');
+      return describeAt(options, current());
+    },
+  };
+  return cli;
+}

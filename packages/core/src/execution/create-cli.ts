@@ -1,0 +1,30 @@
+import type { AmbientOf } from '../definition/ambient.js';
+import { checkDefinition } from '../definition/check-definition.js';
+import type { CLIConfig } from '../definition/cli-config.js';
+import type { None } from '../definition/define-command.js';
+import type { Options } from '../definition/option.js';
+import { createHost } from '../host/host.js';
+import type { PluginConfig } from '../plugin/plugin.js';
+import { type CommandNode, define } from '../routing/tree.js';
+import { cliOf } from './cli.js';
+import type { CLI } from './cli-types.js';
+
+function entryName(): string {
+  return /([^\\/]+?)(\.\w+)?$/.exec(createHost().entry ?? '')?.[1] ?? 'cli';
+}
+
+/** Makes a CLI. Nothing is loaded or started until `init` or `run`. */
+export function createCLI<
+  TOptions extends Options = None,
+  const TPlugins extends readonly PluginConfig[] = [],
+>(
+  config: Omit<CLIConfig, 'options' | 'plugins'> & { options?: TOptions; plugins?: TPlugins } = {},
+): CLI<AmbientOf<TOptions, TPlugins>> {
+  const name = config.name ?? entryName();
+  const root: CommandNode = { name, command: {} };
+  if (config.options) checkDefinition({ options: config.options }, name);
+  if (config.root) define(root, config.root);
+  return cliOf({ config: { ...config, name }, root, shared: new Map() }) as CLI<
+    AmbientOf<TOptions, TPlugins>
+  >;
+}

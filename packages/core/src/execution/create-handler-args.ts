@@ -1,0 +1,50 @@
+import { takesColor, terminalOf } from '../host/terminal.js';
+import { type Colors, createColors } from '../output/colors.js';
+import { createOutput, formatOf, isAgent } from '../output/create-output.js';
+import type { CommandContext } from '../plugin/contexts.js';
+import { cliOf } from './cli.js';
+import type { HandlerArgs, HandlerExtensions } from './handler-args.js';
+import type { Session } from './session.js';
+
+/** Builds a handler's context. What costs time is a getter, so only its user pays. */
+export async function createHandlerArgs(
+  context: CommandContext,
+  args: Record<string, unknown>,
+  session: Session,
+): Promise<HandlerArgs> {
+  const { app, host, settings, lifetime, startTime } = session;
+  const { command, commandDef, flags } = context;
+  const format = formatOf(session, commandDef);
+  const verbose = settings.verbose ?? false;
+  let colors: Colors | undefined;
+  // Plugins add members to the type, and `extend` adds them to the value.
+  return {
+    flags,
+    args,
+    positional: context.args,
+    env: host.env,
+    get cwd() {
+      return host.cwd;
+    },
+    output: await createOutput(session, commandDef),
+    format,
+    formatExplicit: settings.format !== undefined,
+    agent: isAgent(session),
+    get colors() {
+      colors ??= createColors(takesColor(host, host.stdout, settings.color));
+      return colors;
+    },
+    get terminal() {
+      return terminalOf(host, settings.color);
+    },
+    runtime: { startTime, args: [...session.argv], command, outputFormat: format, verbose },
+    image: { mode: 'auto', protocol: 'auto', ...app.config.tui?.image, ...commandDef.tui?.image },
+    get signal() {
+      return lifetime.signal;
+    },
+    onExit: (restore) => lifetime.onEnd(restore),
+    context,
+    host,
+    cli: cliOf(session.app, session),
+  } satisfies Omit<HandlerArgs, keyof HandlerExtensions> as HandlerArgs;
+}

@@ -1,0 +1,74 @@
+import { own } from '../data/plain-data.js';
+import { isRunnable } from '../definition/command.js';
+import { UsageError } from '../errors/classes.js';
+import { redact } from '../errors/redact.js';
+import { toJsonText } from '../output/format.js';
+import { writeQueueOf } from '../output/write-queue.js';
+import { bindArguments } from '../parsing/bind-arguments.js';
+import type { Problem } from '../parsing/problem.js';
+import { scopeOf } from '../parsing/scope.js';
+import type { Supplied } from '../resolution/collect-flags.js';
+import { findCommand } from '../routing/find-command.js';
+import { childrenOf } from '../routing/tree.js';
+import type { ExecuteOptions } from './cli-types.js';
+import { type Invocation, invoke } from './invoke.js';
+import type { Session } from './session.js';
+import { startApp } from './start-app.js';
+
+/** Runs a command with values that are data, never words to parse. */
+export async function execute(
+  path: string,
+  options: ExecuteOptions,
+  session: Session,
+): Promise<unknown> {
+  try {
+    await startApp(session);
+    return await invoke(await invocationFor(path, options, session), session);
+  } catch (error) {
+    // The caller will show the message, and cannot know what is secret.
+    if (error instanceof Error && session.secrets.length > 0) {
+      Reflect.set(error, 'message', redact(error.message, session.secrets));
+    }
+    throw error;
+  } finally {
+    await writeQueueOf(session.host)
+      .drained()
+      .finally(() => session.lifetime.end());
+  }
+}
+
+async function invocationFor(
+  path: string,
+  options: ExecuteOptions,
+  session: Session,
+): Promise<Invocation> {
+  const node = await findCommand(path, session);
+  const refuse = async (problem: Problem) =>
+    (await import('../parsing/usage-error.js')).usageError(problem, node, session);
+  if (!isRunnable(node.command)) {
+    const names = childrenOf(node).map(({ name }) => name);
+    throw new UsageError({ message: `"${path}" is a group. Name one of: ${names.join(', ')}.` });
+  }
+  const scope = scopeOf(node, session.app);
+  const given = { option: new Map<string, Supplied>(), argument: new Map<string, Supplied>() };
+  for (const [name, value] of Object.entries(options.flags ?? {})) {
+    const declared = scope.bySpelling.get(`--${name}`);
+    if (!declared || declared.origin === 'built-in') {
+      throw await refuse({ kind: 'unknown-option', word: `--${name}` });
+    }
+    if (value !== undefined) given.option.set(declared.key, { value });
+  }
+
+  const { args } = node.command;
+  const bound = args && bindArguments(args, options.positional ?? []);
+  const unknown = bound?.surplus ?? Object.keys(options.args ?? {}).find((key) => !own(args, key));
+  if (unknown !== undefined) throw await refuse({ kind: 'surplus-argument', word: unknown });
+  for (const key of Object.keys(args ?? {})) {
+    const value = own(options.args, key) ?? bound?.values.get(key);
+    if (value !== undefined) given.argument.set(key, { value });
+  }
+  const words = [...given.argument.values()]
+    .flatMap(({ value }) => value)
+    .map((value) => (typeof value === 'string' ? value : toJsonText(value)));
+  return { node, scope, given, positional: options.positional ? [...options.positional] : words };
+}

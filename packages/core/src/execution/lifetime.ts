@@ -1,0 +1,105 @@
+import { InterruptedError } from '../errors/classes.js';
+import { propertyOf } from '../errors/thrown.js';
+import { watchProcess } from '../host/watch-process.js';
+
+/** How long a handler, and then each cleanup step, may take to stop after an interruption. */
+const GRACE_MS = 2000;
+
+/** Knows whether a run was interrupted, and what must happen when it ends. */
+export interface Lifetime {
+  readonly signal: AbortSignal;
+  /** Set once the run is interrupted. */
+  readonly interruption: { reason: unknown } | undefined;
+  interrupt: (reason: unknown) => void;
+  throwIfInterrupted(): void;
+  /** Starts catching signals. Until then they kill the process, even in a loop that never yields. */
+  watch(): void;
+  /** Waits for a step, but after an interruption only for the grace period. */
+  wait<T>(step: T, kind: 'work' | 'cleanup'): Promise<Awaited<T>>;
+  /** Has a function called when the run ends, also by `process.exit()`. Returns how to cancel. */
+  onEnd(restore: () => void): () => void;
+  /** Calls those functions now, so that an error is printed to a restored terminal. */
+  restore(): void;
+  end(): void;
+}
+
+export function createLifetime(outer: AbortSignal | undefined, ownsProcess: boolean): Lifetime {
+  let controller: AbortController | undefined;
+  let interruption: Lifetime['interruption'];
+  let unwatch: (() => void) | undefined;
+  let ended = false;
+  const waiting = new Set<() => void>();
+  const restores = new Set<() => void>();
+
+  function interrupt(reason: unknown) {
+    if (interruption) return;
+    interruption = { reason };
+    controller?.abort(reason);
+    for (const startGrace of waiting) startGrace();
+  }
+  function follow() {
+    const cause: unknown = outer?.reason;
+    const hasCode = propertyOf(cause, 'exitCode') !== undefined;
+    const error = new InterruptedError({ message: 'The run was aborted', exitCode: 130 });
+    interrupt(hasCode ? cause : Object.assign(error, { cause }));
+  }
+  function watch() {
+    if (ownsProcess && !ended) unwatch ??= watchProcess(interrupt);
+  }
+  function restoreAll() {
+    process.off('exit', restoreAll);
+    for (const restore of [...restores].reverse()) if (restores.delete(restore)) restore();
+  }
+  if (outer?.aborted) follow();
+  outer?.addEventListener('abort', follow);
+
+  return {
+    get signal() {
+      controller ??= new AbortController();
+      if (interruption) controller.abort(interruption.reason);
+      watch();
+      return controller.signal;
+    },
+    get interruption() {
+      return interruption;
+    },
+    interrupt,
+    throwIfInterrupted() {
+      if (interruption) throw interruption.reason as Error;
+    },
+    watch,
+    async wait<T>(step: T, kind: 'work' | 'cleanup'): Promise<Awaited<T>> {
+      watch();
+      let timer: NodeJS.Timeout | undefined;
+      let startGrace: () => void = () => undefined;
+      const overdue = new Promise<never>((_, reject) => {
+        startGrace = () => {
+          // Work that never read `signal` has no way to learn that it should stop.
+          const grace = controller || kind === 'cleanup' ? GRACE_MS : 0;
+          timer = setTimeout(reject, grace, interruption?.reason);
+        };
+      });
+      if (interruption) startGrace();
+      else waiting.add(startGrace);
+      try {
+        return await Promise.race([step, overdue]);
+      } finally {
+        waiting.delete(startGrace);
+        clearTimeout(timer);
+      }
+    },
+    onEnd(restore) {
+      if (restores.size === 0) process.off('exit', restoreAll).on('exit', restoreAll);
+      restores.add(restore);
+      watch();
+      return () => restores.delete(restore);
+    },
+    restore: restoreAll,
+    end() {
+      ended = true;
+      restoreAll();
+      unwatch?.();
+      outer?.removeEventListener('abort', follow);
+    },
+  };
+}

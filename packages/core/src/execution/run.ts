@@ -1,0 +1,84 @@
+import { isRunnable } from '../definition/command.js';
+import { InterruptedError } from '../errors/classes.js';
+import { exitCodeOf } from '../errors/thrown.js';
+import { watchStdout } from '../host/watch-stdout.js';
+import { writeQueueOf } from '../output/write-queue.js';
+import { bindArguments } from '../parsing/bind-arguments.js';
+import { parseLine } from '../parsing/parse-line.js';
+import { readSettings } from '../parsing/read-settings.js';
+import { collectFlags } from '../resolution/collect-flags.js';
+import { invoke } from './invoke.js';
+import type { Session } from './session.js';
+import { startApp } from './start-app.js';
+
+/** Runs a command line, reports a failure, and returns the exit code. It never rejects. */
+export async function run(session: Session): Promise<number> {
+  const { lifetime, host } = session;
+  try {
+    try {
+      await dispatch(session);
+    } finally {
+      await writeQueueOf(host).drained();
+      lifetime.restore();
+    }
+    lifetime.throwIfInterrupted();
+    return 0;
+  } catch (thrown) {
+    const error = lifetime.interruption ? lifetime.interruption.reason : thrown;
+    if (!(error instanceof InterruptedError)) {
+      (await import('../output/report-error.js')).reportError(error, session);
+    }
+    return exitCodeOf(error);
+  } finally {
+    lifetime.end();
+  }
+}
+
+/** Runs a command line as the process's own: with its signals, its stdout and its exit code. */
+export async function runAsProcess(session: Session): Promise<number> {
+  const stopReporting = watchStdout(session.lifetime.interrupt);
+  process.exitCode = undefined;
+  // A handler may have set the code itself.
+  const code = (await run(session)) || Number(process.exitCode) || 0;
+  process.exitCode = code;
+  if (session.lifetime.interruption) {
+    // What the handler left running would keep the process alive.
+    const flushed = (stream: NodeJS.WriteStream) =>
+      stream.writableLength > 0 ? new Promise((resolve) => stream.write('', resolve)) : undefined;
+    await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
+    process.exit(code);
+  }
+  stopReporting();
+  return code;
+}
+
+async function dispatch(session: Session): Promise<void> {
+  const { app, argv, host } = session;
+  // Plugins start, and may fail, before the line can be parsed.
+  const early = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+  const json = /(^| )--(json|format[= ]json)( |$)/.test(early.join(' '));
+  session.settings = { verbose: early.includes('--verbose'), format: json ? 'json' : undefined };
+  await startApp(session);
+
+  const line = await parseLine(argv, session);
+  const { node, scope, positional } = line;
+  session.settings = readSettings(line);
+  const { help, llms, version } = session.settings;
+  const bound = node.command.args && bindArguments(node.command.args, positional);
+  let { problem } = line;
+  if (bound?.surplus !== undefined) problem ??= { kind: 'surplus-argument', word: bound.surplus };
+  if (problem && (problem.kind === 'unknown-command' || !(help || llms || version))) {
+    throw (await import('../parsing/usage-error.js')).usageError(problem, node, session);
+  }
+  if (version && !help) {
+    const { name, version: number = '' } = app.config;
+    const asJson = session.settings.format === 'json';
+    host.stdout.write(`${asJson ? JSON.stringify({ name, version: number }) : number}\n`);
+  } else if (help || llms || !isRunnable(node.command)) {
+    await (await import('../help/show-help.js')).showHelp(node, session);
+  } else {
+    const words = [...(bound?.values ?? [])].map(([key, value]) => [key, { value }] as const);
+    const given = { option: collectFlags(line.given), argument: new Map(words) };
+    await invoke({ node, scope, given, positional }, session);
+  }
+}

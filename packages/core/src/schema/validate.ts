@@ -1,0 +1,24 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { toErrorMessage } from '../errors/thrown.js';
+import { jsonSchema } from './json-schema.js';
+import { defaultFrom, isArkTuple, type Schema } from './schema.js';
+
+export type Validated = StandardSchemaV1.Result<unknown>;
+
+/** Checks a value. A transform that throws, as `JSON.parse` does, counts as an issue. */
+export async function validate(schema: Schema, value: unknown): Promise<Validated> {
+  if (isArkTuple(schema)) {
+    if (value !== undefined) return validate(schema[0], value);
+    return schema[1] === '=' ? validate(schema[0], defaultFrom(schema[2])) : { value };
+  }
+  try {
+    return await ('~standard' in schema ? schema : jsonSchema(schema))['~standard'].validate(value);
+  } catch (error) {
+    return { issues: [{ message: toErrorMessage(error) }] };
+  }
+}
+
+/** Where in an object or a list an issue lies. */
+export function issuePath(issue: StandardSchemaV1.Issue): string[] {
+  return Array.from(issue.path ?? [], (step) => String(typeof step === 'object' ? step.key : step));
+}
