@@ -1,0 +1,3 @@
+import { createTally } from './create-tally.js';
+
+await createTally().run();

@@ -1,0 +1,20 @@
+import { createCLI, lazy } from '@cleat/core';
+import manifest from '../package.json' with { type: 'json' };
+import count from './commands/count.js';
+
+export function createTally() {
+  return createCLI({
+    name: 'tally',
+    version: manifest.version,
+    description: manifest.description,
+    commands: {
+      manifest: {
+        count,
+        largest: lazy(
+          { description: 'List the files with the most lines' },
+          () => import('./commands/largest.js'),
+        ),
+      },
+    },
+  });
+}
