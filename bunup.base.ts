@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { DefineConfigItem } from 'bunup';
 
@@ -34,6 +34,9 @@ export default {
   sourcemap: 'linked',
   jsx: { development: false },
   dts: false,
+  // Bunup does not wait for its own clean-up, which can then delete the new files.
+  clean: false,
+  plugins: [{ hooks: { onBuildStart: () => rmSync('dist', { recursive: true, force: true }) } }],
   report: { gzip: false },
   onSuccess: emitDeclarations,
 } satisfies DefineConfigItem;
