@@ -71,7 +71,7 @@ export type {
 export type { Host, InputStream, OutputStream } from './host/host.js';
 export type { TerminalInfo } from './host/terminal.js';
 export type { Colors } from './output/colors.js';
-export type { OutputFormat, OutputPolicy } from './output/format.js';
+export { type OutputFormat, type OutputPolicy, toJsonText } from './output/format.js';
 export type { CommandContext, PluginStore } from './plugin/contexts.js';
 export type { CleatPlugin, PluginConfig } from './plugin/plugin.js';
 export { jsonSchema } from './schema/json-schema.js';

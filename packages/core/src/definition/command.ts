@@ -32,6 +32,8 @@ export interface CommandSummary {
   description?: string;
   alias?: string | readonly string[];
   hidden?: boolean;
+  /** For one that is costly to open: a description of the tree lists it, and opens it only by name. */
+  onDemand?: boolean;
 }
 
 /** The parts of a command that do not depend on its types. */

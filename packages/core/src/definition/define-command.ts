@@ -73,7 +73,10 @@ export function defineCommand<
 
 /** A command that only holds others. Called by itself, it shows its help. */
 export interface Group<TName extends string = string, TAmbient = RegisteredAmbient>
-  extends Pick<Command, 'description' | 'alias' | 'hidden' | 'examples' | 'plugins' | 'meta'> {
+  extends Pick<
+    Command,
+    'description' | 'alias' | 'hidden' | 'onDemand' | 'examples' | 'plugins' | 'meta'
+  > {
   name?: TName;
   /** Options that every command below takes. */
   options?: Options;

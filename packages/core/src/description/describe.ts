@@ -1,12 +1,12 @@
-import { listOf } from '../data/plain-data.js';
+import { listOf, own } from '../data/plain-data.js';
 import { isRunnable } from '../definition/command.js';
 import type { Session } from '../execution/session.js';
 import { startApp } from '../execution/start-app.js';
-import { scopeOf } from '../parsing/scope.js';
+import { type Declared, scopeOf } from '../parsing/scope.js';
 import { argumentInputs } from '../resolution/input.js';
 import { findCommand } from '../routing/find-command.js';
 import { listChildren, openNode } from '../routing/open-node.js';
-import { type CommandNode, childrenOf, pathOf } from '../routing/tree.js';
+import { type CommandNode, chainOf, childrenOf, pathOf } from '../routing/tree.js';
 import { describeArgument, describeOption } from './describe-input.js';
 import type { CommandDescription, DescribeOptions } from './types.js';
 
@@ -58,10 +58,16 @@ export async function describe(
     .sort((a, b) => order.indexOf(a.origin) - order.indexOf(b.origin));
   const { schema, ...rules } = command.rules ?? {};
   const examples = [...(node.parent ? [] : (config.examples ?? [])), ...(command.examples ?? [])];
+  const sets = [session.app, ...chainOf(node)];
+  const plugins = sets.flatMap((holder) => holder.plugins?.plugins ?? []);
+  const withPlugin = async (it: Declared) => ({
+    ...(await describeOption(it, scope, schemas)),
+    plugin: plugins.find((plugin) => own(plugin.options, it.key) === it.option)?.name,
+  });
   const commands: CommandDescription[] = [];
   for (const child of childrenOf(node)) {
     commands.push(
-      depth > 0
+      depth > 0 && !child.command.onDemand
         ? await describe(child, { depth: depth - 1, schemas }, session, false)
         : summarise(child),
     );
@@ -75,7 +81,7 @@ export async function describe(
     }),
     loaded: true,
     runnable: isRunnable(command),
-    options: await Promise.all(options.map((it) => describeOption(it, scope, schemas))),
+    options: await Promise.all(options.map(withPlugin)),
     args:
       command.args &&
       (await Promise.all(argumentInputs(command.args).map((it) => describeArgument(it, schemas)))),

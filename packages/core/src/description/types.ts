@@ -38,6 +38,8 @@ export interface OptionDescription extends InputDescription {
   /** The other spellings to show, with their dashes. */
   aliases: string[];
   origin: OptionOrigin;
+  /** The name of the plugin that adds it, if one does. */
+  plugin?: string | undefined;
   takesValue: boolean;
   repeatable: boolean;
   hidden?: boolean | undefined;
@@ -60,7 +62,7 @@ export interface CommandDescription {
   version?: string | undefined;
   aliases: string[];
   hidden: boolean;
-  /** False beyond the depth asked for: the fields below are then empty. */
+  /** False beyond the depth asked for, and for an `onDemand` command: the fields below are then empty. */
   loaded: boolean;
   runnable: boolean;
   /** Every option that it takes. Built-in ones are listed only on the command asked for. */

@@ -28,6 +28,8 @@ export interface ExecuteOptions<TFlags = Record<string, unknown>, TArgs = Record
   positional?: readonly string[];
   format?: OutputFormat;
   signal?: AbortSignal;
+  /** From a handler: passes on what its own run was given for the options that both commands share. */
+  inheritFlags?: boolean;
 }
 
 type CommandPath = keyof RegisteredCommands extends never ? string : keyof RegisteredCommands;

@@ -36,11 +36,16 @@ export function cliOf(app: App, parent?: Session): CLI {
       const { execute } = await import('./execute.js');
       const session = begin(options.host, { signal: options.signal });
       if (options.format) session.settings = { ...session.settings, format: options.format };
-      return execute(path, options, session);
+      return execute(path, options, session, parent?.invocation);
     },
     async describe(options = {}) {
       const { describeAt } = await import('../description/describe.js');
-      return describeAt(options, current());
+      const session = current();
+      try {
+        return await describeAt(options, session);
+      } finally {
+        if (!parent) session.lifetime.end();
+      }
     },
   };
   return cli;

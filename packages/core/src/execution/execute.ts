@@ -20,14 +20,18 @@ export async function execute(
   path: string,
   options: ExecuteOptions,
   session: Session,
+  caller?: Invocation,
 ): Promise<unknown> {
   try {
     await startApp(session);
-    return await invoke(await invocationFor(path, options, session), session);
+    return await invoke(await invocationFor(path, options, session, caller), session);
   } catch (error) {
     // The caller will show the message, and cannot know what is secret.
     if (error instanceof Error && session.secrets.length > 0) {
-      Reflect.set(error, 'message', redact(error.message, session.secrets));
+      for (const name of ['message', 'hint']) {
+        const text: unknown = Reflect.get(error, name);
+        if (typeof text === 'string') Reflect.set(error, name, redact(text, session.secrets));
+      }
     }
     throw error;
   } finally {
@@ -41,6 +45,7 @@ async function invocationFor(
   path: string,
   options: ExecuteOptions,
   session: Session,
+  caller: Invocation | undefined,
 ): Promise<Invocation> {
   const node = await findCommand(path, session);
   const refuse = async (problem: Problem) =>
@@ -51,6 +56,11 @@ async function invocationFor(
   }
   const scope = scopeOf(node, session.app);
   const given = { option: new Map<string, Supplied>(), argument: new Map<string, Supplied>() };
+  for (const { key, flag, option } of options.inheritFlags ? scope.byFlag.values() : []) {
+    const supplied = caller?.given.option.get(key);
+    if (supplied && caller?.scope.byFlag.get(flag)?.option === option)
+      given.option.set(key, supplied);
+  }
   for (const [name, value] of Object.entries(options.flags ?? {})) {
     const declared = scope.bySpelling.get(`--${name}`);
     if (!declared || declared.origin === 'built-in') {

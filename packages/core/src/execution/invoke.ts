@@ -30,6 +30,7 @@ function pluginSetsFor(node: CommandNode, { app }: Session): PluginSet[] {
 /** The path that `run` and `execute` share: from given values to the handler's result. */
 export async function invoke(invocation: Invocation, session: Session): Promise<unknown> {
   const { node, scope, given, positional } = invocation;
+  session.invocation = invocation;
   const commandDef = node.command;
   const command = pathOf(node).join(' ');
   const sets = pluginSetsFor(node, session);

@@ -3,6 +3,7 @@ import type { Host } from '../host/host.js';
 import type { OutputFormat } from '../output/format.js';
 import type { PluginSet } from '../plugin/start-plugins.js';
 import type { CommandNode } from '../routing/tree.js';
+import type { Invocation } from './invoke.js';
 import { createLifetime, type Lifetime } from './lifetime.js';
 
 /** The state of a CLI, shared by all its runs. */
@@ -35,6 +36,8 @@ export interface Session {
   agentDetected: boolean;
   /** Values to mask in whatever the framework prints. */
   secrets: unknown[];
+  /** Set once the command is known. */
+  invocation?: Invocation;
 }
 
 export function createSession(app: App, host: Host, ownsProcess = false): Session {

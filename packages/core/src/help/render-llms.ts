@@ -12,6 +12,11 @@ const bullet = ([term, text]: Row) => `- ${code(term)}${text && `: ${escapeMarkd
 const isShared = ({ origin }: { origin: string }) => origin === 'global' || origin === 'built-in';
 
 function commandBlocks(command: CommandDescription, program: string, isTop = false): string[] {
+  if (!command.loaded) {
+    const name = [program, ...command.path].join(' ');
+    const more = `Run ${code(`${name} --llms`)} for details.`;
+    return [`## ${code(name)}`, escapeMarkdown(command.description ?? ''), more];
+  }
   const below = command.commands.flatMap((child) => commandBlocks(child, program));
   if (!command.runnable) return below;
   const facts = [

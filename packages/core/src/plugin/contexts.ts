@@ -27,6 +27,12 @@ export interface PluginContext {
   readonly store: Map<string, unknown>;
   readonly logger: Logger;
   readonly paths: PathInfo;
+  /** The surroundings of the run that starts the plugin. A later run may have others. */
+  readonly host: Host;
+  /** Aborted when that run is interrupted. */
+  readonly signal: AbortSignal;
+  /** Has a synchronous function called however that run ends. Returns how to cancel that. */
+  onExit(release: () => void): () => void;
 }
 
 /** Gives an option's value, with where it came from for error messages. */

@@ -47,6 +47,11 @@ export async function startPlugins(
     use: (middleware) => set.middleware.push(middleware),
     store: app.shared,
     logger: createLogger(session),
+    host,
+    get signal() {
+      return session.lifetime.signal;
+    },
+    onExit: (release) => session.lifetime.onEnd(release),
   };
   for (const plugin of set.plugins) await callHook(plugin, 'setup', () => plugin.setup?.(context));
   // Only the top level: schemas inside it must stay writable.
