@@ -1,12 +1,14 @@
 import { createCLI, lazy } from '@cleat/core';
 import manifest from '../package.json' with { type: 'json' };
 import count from './commands/count.js';
+import { plugins } from './plugins.js';
 
 export function createTally() {
   return createCLI({
     name: 'tally',
     version: manifest.version,
     description: manifest.description,
+    plugins,
     commands: {
       manifest: {
         count,

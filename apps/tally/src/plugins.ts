@@ -1,0 +1,6 @@
+import { aiAgentPlugin } from '@cleat/plugin-ai-detect'; // plugin-ai-detect
+
+// One line each: `npm run setup -- --without` drops the lines that end in a plugin's name.
+export const plugins = [
+  aiAgentPlugin(), // plugin-ai-detect
+] as const;
