@@ -69,6 +69,9 @@ export interface EnvironmentInfo {
   isCI: boolean;
 }
 
+// Not a conditional type, which would keep a plugin with a store from passing as any plugin.
+type StoreValue<TStore, K extends PropertyKey> = (TStore & Record<PropertyKey, unknown>)[K];
+
 /** What `beforeCommand`, `afterCommand` and middleware get, and a handler's `context`. */
 export interface CommandContext<TStore = object> {
   /** The command's path, such as `db migrate`. Empty for the root command. */
@@ -82,11 +85,8 @@ export interface CommandContext<TStore = object> {
   /** The stores of all plugins, merged. */
   readonly store: TStore & PluginStore;
   readonly logger: Logger;
-  getStoreValue<K extends PropertyKey>(key: K): K extends keyof TStore ? TStore[K] : unknown;
-  setStoreValue<K extends PropertyKey>(
-    key: K,
-    value: K extends keyof TStore ? TStore[K] : unknown,
-  ): void;
+  getStoreValue<K extends PropertyKey>(key: K): StoreValue<TStore, K>;
+  setStoreValue<K extends PropertyKey>(key: K, value: StoreValue<TStore, K>): void;
   hasStoreValue(key: PropertyKey): boolean;
 }
 
