@@ -1,0 +1,77 @@
+import { asFields } from '../json-values.js';
+import type { Project } from '../project/project.js';
+import type { Job } from '../project/workflows.js';
+import { inCi } from './conditions.js';
+import { lowestNode } from './manifest.js';
+import { supportsSystem } from './portability.js';
+import { notApplicable, type Problem, type Rule, unless } from './rule.js';
+
+/** A fixed number, so that the same package gets the same score on any day. */
+const RECENT_LTS = 24;
+const SYSTEMS = [
+  ['linux', 'Linux', /ubuntu|linux/i],
+  ['darwin', 'macOS', /macos/i],
+  ['win32', 'Windows', /windows/i],
+] as const;
+
+function matrixOf({ fields }: Job): string {
+  return JSON.stringify({ ...asFields(asFields(fields.strategy).matrix), exclude: undefined });
+}
+
+function nodeVersions(job: Job, project: Project): string[] {
+  const text = [matrixOf(job), ...(job.settings.match(/"node-version":("[^"]*"|[\d.]+)/g) ?? [])];
+  const values = text.join().match(/(?<="node[\w-]*":)(\[[^\]]*\]|"[^"]*"|[\d.]+)/gi) ?? [];
+  const pinned = job.settings.includes('"node-version-file"')
+    ? project.find(/^\.(nvmrc|node-version)$/).map((file) => project.read(file))
+    : [];
+  return [...values, ...pinned].join().match(/(?<![\d.-])\d+|lts\/\*|latest|current/g) ?? [];
+}
+
+function placeOf([job]: Job[]): Omit<Problem, 'message'> {
+  return job ? { file: job.file, line: job.line } : { file: '.github/workflows' };
+}
+
+export const ciMatrixRules: Rule[] = [
+  {
+    id: 'ci-systems',
+    severity: 'warning',
+    why: 'Only a test run on a system shows that the package works there.',
+    fix: 'Run the tests in a matrix of ubuntu-latest, macos-latest and windows-latest.',
+    check: inCi(({ testJobs, unreadable }, subject) => {
+      const runners = testJobs.map((job) => JSON.stringify(job.fields['runs-on']) + matrixOf(job));
+      const missing = SYSTEMS.filter(
+        ([platform, , label]) => supportsSystem(subject, platform) && !label.test(runners.join()),
+      ).map(([, name]) => name);
+      return [
+        ...unreadable.map((file) => ({ message: 'The workflow is not valid YAML.', file })),
+        ...unless(missing.length === 0, {
+          message: `CI does not run the tests on ${missing.join(', ')}.`,
+          ...placeOf(testJobs),
+        }),
+      ];
+    }),
+  },
+  {
+    id: 'ci-node-versions',
+    severity: 'warning',
+    why: '"engines" is a promise that only a test on the oldest and a recent Node can keep.',
+    fix: `Test on the lowest major of "engines.node", and on ${RECENT_LTS} or later.`,
+    check: inCi(({ testJobs }, { manifest }, project) => {
+      const engines = project.manifests.find((each) => each.engines)?.engines;
+      if (!engines && manifest.private) return notApplicable('no Node version is promised');
+      const tested = testJobs.flatMap((job) => nodeVersions(job, project));
+      const lowest = lowestNode(engines)?.major;
+      const hasRecent = tested.some((version) => !(Number(version) < RECENT_LTS));
+      return [
+        ...unless(lowest === undefined || tested.includes(String(lowest)), {
+          message: `CI does not test Node ${lowest ?? ''}, the lowest in "engines".`,
+          ...placeOf(testJobs),
+        }),
+        ...unless(hasRecent, {
+          message: `CI does not test Node ${RECENT_LTS} or later.`,
+          ...placeOf(testJobs),
+        }),
+      ];
+    }),
+  },
+];

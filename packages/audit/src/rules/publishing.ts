@@ -1,0 +1,173 @@
+import semver from 'semver';
+import { decode } from '../input/text.js';
+import { asFields, asText } from '../json-values.js';
+import { scriptCommand } from '../project/commands.js';
+import type { Project } from '../project/project.js';
+import { ciOf, commandsLeadingTo } from '../project/workflows.js';
+import { publishedPaths } from '../subject.js';
+import { inCi, inPublishJobs, isPublic } from './conditions.js';
+import { inSource, NO_SOURCE, notApplicable, type Rule, unless } from './rule.js';
+
+export const CHANGELOG = /^(change(log|s)|history|releases)(\.\w+)?$/i;
+export const README = /^readme(\.\w+)?$/i;
+const LICENSE_FILE = /^((mit-|un)?licen[cs]e|copying)[^/]*$/i;
+
+/** Words that only the text of that family of licences has. */
+const LICENSE_WORDS: [id: RegExp, text: RegExp][] = [
+  [/\bMIT\b/, /permission is hereby granted, free of charge/i],
+  [/\b(ISC|0BSD)\b/, /permission to use, copy, modify, and(\/or)? distribute/i],
+  [/\bApache-2/, /apache license/i],
+  [/\bBSD-/, /redistribution and use in source and binary forms/i],
+  [/GPL-/, /general public license/i],
+  [/\bMPL-/, /mozilla public license/i],
+];
+
+function changesetsSay(project: Project, name: RegExp, setting: RegExp): boolean {
+  return project.find(name, '.changeset').some((file) => setting.test(project.read(file)));
+}
+
+const rules: Rule[] = [
+  {
+    id: 'publish-access',
+    severity: 'warning',
+    why: 'npm publishes a scoped package as restricted unless told otherwise.',
+    fix: 'Set "publishConfig.access" to "public", or to "restricted" if you mean it.',
+    check: ({ manifest, project }) => {
+      if (!asText(manifest.name).startsWith('@')) return notApplicable('the name has no scope');
+      const isSet =
+        asFields(manifest.publishConfig).access ??
+        (project && changesetsSay(project, /^config\.json$/, /"access":\s*"public"/));
+      return unless(isSet, { message: 'Access is not set.', field: ['publishConfig', 'access'] });
+    },
+  },
+  {
+    id: 'publish-gate',
+    severity: 'warning',
+    why: 'Otherwise a release can carry an old build, or code that fails its tests.',
+    fix: 'Build and test in "prepublishOnly", or in the workflow before it publishes.',
+    check: inSource((project) => {
+      const { publishJobs, jobs } = ciOf(project);
+      const before = [
+        ...['prepublishOnly', 'prepack', 'prepare'].map((name) => scriptCommand(project, name)),
+        ...publishJobs.map((job) => commandsLeadingTo(job, jobs)),
+      ].join('\n');
+      const build = project.scripts.get('build');
+      const field = ['scripts', 'prepublishOnly'];
+      return [
+        ...unless(!build || /\bbuild\b/.test(before) || before.includes(build), {
+          message: 'Nothing builds before publishing.',
+          field,
+        }),
+        ...unless(/\b(test|vitest|jest|mocha)\b/.test(before), {
+          message: 'Nothing runs the tests before publishing.',
+          field,
+        }),
+      ];
+    }),
+  },
+  {
+    id: 'publish-workflow',
+    severity: 'warning',
+    why: 'A release from a laptop cannot be repeated or traced to a commit.',
+    fix: 'Publish from a CI workflow.',
+    check: inCi(({ publishJobs }) =>
+      unless(publishJobs.length, { message: 'No workflow publishes.', file: '.github/workflows' }),
+    ),
+  },
+  {
+    id: 'publish-trigger',
+    severity: 'warning',
+    why: 'A job that publishes from any branch or pull request releases unreviewed code.',
+    fix: 'Publish on a release, a tag, or a push to the main branch.',
+    check: inPublishJobs(({ workflow: { on }, fields }) => {
+      if (/github\.(ref|event)/.test(asText(fields.if))) return undefined;
+      const events = [on].flat().flatMap((each) => asText(each) || Object.keys(asFields(each)));
+      const { branches, tags } = asFields(asFields(on).push);
+      if (events.some((name) => name.startsWith('pull_request')))
+        return 'A pull request publishes.';
+      return events.includes('push') && !branches && !tags ? 'Any push publishes.' : undefined;
+    }),
+  },
+  {
+    id: 'publish-release',
+    severity: 'suggestion',
+    why: 'A tag and a GitHub Release tie a version to its commit and its notes.',
+    fix: 'Create them in the workflow, with changesets/action or "gh release create".',
+    check: inPublishJobs(({ workflow, file }, jobs) => {
+      const commands = jobs.flatMap((job) => (job.file === file ? job.commands : [])).join('\n');
+      const isMade =
+        /gh release|changesets\/action|semantic-release|release-(please|it|action)|gh-release/.test(
+          commands,
+        );
+      const isTrigger = /"release"/.test(JSON.stringify([workflow.on]));
+      return isMade || isTrigger ? undefined : 'The workflow creates no GitHub Release.';
+    }),
+  },
+  {
+    id: 'prerelease-tag',
+    severity: 'warning',
+    why: 'A prerelease without its own dist-tag can become "latest", which everyone installs.',
+    fix: 'Set "publishConfig.tag" to "next", or pass --tag when you publish.',
+    check: ({ manifest, project }) => {
+      if (!semver.prerelease(asText(manifest.version))) return notApplicable('it is no prerelease');
+      if ((asFields(manifest.publishConfig).tag ?? 'latest') !== 'latest') return [];
+      if (!project) return NO_SOURCE;
+      const isTagged =
+        changesetsSay(project, /^pre\.json$/, /"mode":\s*"pre"/) ||
+        ciOf(project).publishJobs.some(({ commands }) => /--tag\b|semantic-release/.test(commands));
+      return unless(isTagged, { message: 'No dist-tag is set.', field: ['publishConfig', 'tag'] });
+    },
+  },
+  {
+    id: 'changelog',
+    severity: 'warning',
+    why: 'Users read the changelog to decide whether an upgrade is safe.',
+    fix: 'Keep a CHANGELOG.md with a heading for each version, or let Changesets write it.',
+    check: inSource((project) => {
+      const isKept = project
+        .find(CHANGELOG)
+        .some((file) => /^(#+ .*|\[?v?)(\d+\.\d+\.\d+|unreleased)/im.test(project.read(file)));
+      const isGenerated =
+        changesetsSay(project, /^config\.json$/, /^(?![\s\S]*"changelog":\s*false)/) ||
+        project.find(/^(\.releaserc|release-please-config|release\.config)/).length > 0;
+      return unless(isKept || isGenerated, {
+        message: 'There is no changelog with version headings.',
+        file: 'CHANGELOG.md',
+      });
+    }),
+  },
+  {
+    id: 'readme',
+    severity: 'warning',
+    why: 'The README is the page of the package on the registry.',
+    fix: 'Add a README.md beside package.json. A workspace root does not lend its own.',
+    check: (subject) =>
+      unless(
+        publishedPaths(subject, README).some((file) => decode(subject.files.get(file)).trim()),
+        { message: 'No README would be published.', file: 'README.md' },
+      ),
+  },
+  {
+    id: 'license-file',
+    severity: 'warning',
+    why: 'Most licences require their text to travel with the code, and it must be the one named.',
+    fix: 'Put the text of the licence that "license" names in LICENSE, beside package.json.',
+    check: (subject) => {
+      const id = asText(subject.manifest.license);
+      if (id === 'UNLICENSED') return notApplicable('the code is not licensed to others');
+      const named = /^SEE LICEN[CS]E IN (.+)/.exec(id)?.[1];
+      const files = named ? [named] : publishedPaths(subject, LICENSE_FILE);
+      const text = files.map((file) => decode(subject.files.get(file))).join(' ');
+      const [file = 'LICENSE'] = files;
+      if (!text.trim()) return [{ message: 'No licence text would be published.', file }];
+      const expected = LICENSE_WORDS.filter(([name]) => name.test(id));
+      const words = text.replace(/[\s>*#]+/g, ' ');
+      return unless(expected.length === 0 || expected.some(([, phrase]) => phrase.test(words)), {
+        message: `The text is not that of ${id}.`,
+        file,
+      });
+    },
+  },
+];
+
+export const publishingRules = rules.map((rule): Rule => ({ ...rule, when: [isPublic] }));

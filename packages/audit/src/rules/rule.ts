@@ -1,0 +1,55 @@
+import type { Project } from '../project/project.js';
+import type { Severity } from '../report.js';
+import type { Subject } from '../subject.js';
+
+/** A fault at a `field` of package.json, or in a `file`. */
+export interface Problem {
+  message: string;
+  field?: readonly string[];
+  file?: string;
+  line?: number;
+}
+
+export interface Skip {
+  status: 'not-applicable' | 'not-run';
+  reason: string;
+}
+
+/** No problems means that the rule passed. */
+export type Outcome = Problem[] | Skip;
+
+export type Condition = (subject: Subject) => Skip | undefined;
+
+export interface Rule {
+  id: string;
+  severity: Severity;
+  why: string;
+  fix: string;
+  /** The rule is skipped, for the first reason given, unless all of these hold. */
+  when?: Condition[];
+  check(subject: Subject): Outcome | Promise<Outcome>;
+}
+
+export const notApplicable = (reason: string): Skip => ({ status: 'not-applicable', reason });
+export const notRun = (reason: string): Skip => ({ status: 'not-run', reason });
+export const isSkip = (value: unknown[] | Skip): value is Skip => !Array.isArray(value);
+
+export const NO_SOURCE = notRun('it needs the source folder');
+
+/** A check that reads the source folder, and so cannot run on a tarball. */
+export function inSource(check: (project: Project, subject: Subject) => Outcome): Rule['check'] {
+  return (subject) => (subject.project ? check(subject.project, subject) : NO_SOURCE);
+}
+
+/** One problem, unless `holds` is truthy. */
+export function unless(holds: unknown, problem: Problem): Problem[] {
+  return holds ? [] : [problem];
+}
+
+/** One problem for each of these fields that package.json lacks. */
+export function missingFields(...names: string[]): Rule['check'] {
+  return ({ manifest }) =>
+    names.flatMap((name) =>
+      unless(manifest[name], { message: `There is no "${name}".`, field: [name] }),
+    );
+}

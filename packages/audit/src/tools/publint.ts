@@ -1,0 +1,34 @@
+import type { Message } from 'publint';
+import { isBehindCustomCondition } from '../entry-points.js';
+import type { Problem } from '../rules/rule.js';
+import { once, type Subject } from '../subject.js';
+
+export interface LintMessage {
+  code: Message['code'];
+  type: Message['type'];
+  path: string[];
+  problem: Problem;
+}
+
+/** publint's view of the published files, given to it in memory so that it packs nothing itself. */
+export const publintMessages = once(
+  async ({ files, manifest }: Subject): Promise<LintMessage[]> => {
+    const [{ publint }, { formatMessage }] = await Promise.all([
+      import('publint'),
+      import('publint/utils'),
+    ]);
+    const packed = [...files].map(([name, data]) => ({
+      name: `/package/${name}`,
+      data: name === 'package.json' ? JSON.stringify(manifest) : data,
+    }));
+    const { messages, pkg } = await publint({ pkgDir: '/package', pack: { files: packed } });
+    return messages
+      .filter(({ path }) => !isBehindCustomCondition(path))
+      .map((message) => {
+        const { code, type, path } = message;
+        const text = formatMessage(message, pkg, { color: false }) ?? code;
+        return { code, type, path, problem: { message: text, field: path } };
+      })
+      .sort((a, b) => (a.problem.message < b.problem.message ? -1 : 1));
+  },
+);
