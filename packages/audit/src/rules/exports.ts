@@ -111,7 +111,7 @@ export const exportsRules: Rule[] = [
   },
   {
     id: 'main-conflict',
-    severity: 'warning',
+    severity: 'suggestion',
     why: 'Tools that predate "exports" follow "main", and would load different code.',
     fix: 'Point "main" at a file that "exports" gives for ".", or remove it.',
     when: [isLibrary],

@@ -14,8 +14,16 @@ export const manifestRules: Rule[] = [
     id: 'manifest-syntax',
     severity: 'critical',
     why: 'npm reads package.json as strict JSON in UTF-8, and stops at anything else.',
-    fix: 'Save package.json as UTF-8, without comments or trailing commas.',
-    check: ({ manifestFile: { fault } }) => (fault ? [{ message: `package.json ${fault}.` }] : []),
+    fix: 'Save package.json as UTF-8, with no comments or trailing commas, and quote each range.',
+    check: ({ manifest, manifestFile: { fault } }) => [
+      ...(fault ? [{ message: `package.json ${fault}.` }] : []),
+      ...Object.entries(asFields(manifest.dependencies)).flatMap(([name, range]) =>
+        unless(typeof range === 'string', {
+          message: `The range of ${name} is not a string.`,
+          field: ['dependencies', name],
+        }),
+      ),
+    ],
   },
   {
     id: 'name',
@@ -72,7 +80,10 @@ export const manifestRules: Rule[] = [
       const code = publishedPaths(subject, /\.[cm]?[jt]sx?$/).filter((f) => !DECLARATION.test(f));
       const assets = publishedPaths(subject, /^(?!package\.json|readme|licen[cs]e|changelog|\.)/i);
       const isAssets = code.length === 0 && assets.length > 0;
-      return unless(hasEntry || isAssets || manifest.os || manifest.module || manifest.browser, {
+      const isForTools = ['types', 'typings', 'module', 'browser', 'os'].some(
+        (key) => manifest[key],
+      );
+      return unless(hasEntry || isAssets || isForTools, {
         message: 'There is no "exports", "main", "bin" or index.js.',
         field: ['exports'],
       });

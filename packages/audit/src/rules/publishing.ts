@@ -32,7 +32,9 @@ const rules: Rule[] = [
     severity: 'warning',
     why: 'npm publishes a scoped package as restricted unless told otherwise.',
     fix: 'Set "publishConfig.access" to "public", or to "restricted" if you mean it.',
-    check: ({ manifest, project }) => {
+    check: ({ manifest, project, source }) => {
+      if (['installed', 'registry'].includes(source))
+        return notApplicable('it is published already');
       if (!asText(manifest.name).startsWith('@')) return notApplicable('the name has no scope');
       const isSet =
         asFields(manifest.publishConfig).access ??

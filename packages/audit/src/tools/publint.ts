@@ -17,9 +17,11 @@ export const publintMessages = once(
       import('publint'),
       import('publint/utils'),
     ]);
+    // Our own rules judge the ranges, and publint throws on one that is not a string.
+    const fields = JSON.stringify({ ...manifest, dependencies: undefined });
     const packed = [...files].map(([name, data]) => ({
       name: `/package/${name}`,
-      data: name === 'package.json' ? JSON.stringify(manifest) : data,
+      data: name === 'package.json' ? fields : data,
     }));
     const { messages, pkg } = await publint({ pkgDir: '/package', pack: { files: packed } });
     return messages

@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import { type Node, type Program, parse } from 'acorn';
 import { recursive } from 'acorn-walk';
-import { decode, lineAt } from '../input/text.js';
+import { decode, lineAt, withoutComments } from '../input/text.js';
+
+const RELATIVE_IMPORT = /\b(?:from|import) ?['"](\.[^'"\n]+)['"]/g;
 
 function parseModule(code: string): Program | undefined {
   try {
@@ -30,15 +32,11 @@ export function findTopLevelAwaits(files: Map<string, Buffer>, entries: string[]
   const found: { file: string; line: number }[] = [];
   for (const file of queue) {
     const code = decode(files.get(file));
-    const program = parseModule(code);
-    if (!program) continue;
-    const node = code.includes('await') && firstAwait(program);
+    const program = /\bawait\b/.test(code) && parseModule(code);
+    const node = program && firstAwait(program);
     if (node) found.push({ file, line: lineAt(code, node.start) });
-    for (const statement of program.body) {
-      const source = 'source' in statement ? statement.source?.value : undefined;
-      if (typeof source === 'string' && source.startsWith('.')) {
-        queue.add(posix.join(posix.dirname(file), source));
-      }
+    for (const [, path = ''] of withoutComments(code).matchAll(RELATIVE_IMPORT)) {
+      queue.add(posix.join(posix.dirname(file), path));
     }
   }
   return found;

@@ -1,0 +1,108 @@
+import { once } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { cleanEnv, tempFolder } from '@cleat/test-support';
+import { expect, onTestFinished, test } from 'vitest';
+import { loadSubject } from '../src/input/load-subject.js';
+import { checkRule } from './check-rule.js';
+import { healthyPackage, healthyTar, MANIFEST } from './healthy-package.js';
+
+/** A registry on loopback, and the options that point npm at it and nowhere else. */
+async function registry(answer) {
+  const server = createServer((request, response) => {
+    const [status, body] = answer(decodeURIComponent(request.url), url) ?? [404, {}];
+    response.writeHead(status).end(Buffer.isBuffer(body) ? body : JSON.stringify(body));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const url = `http://127.0.0.1:${server.address().port}`;
+  const home = tempFolder();
+  const env = cleanEnv({
+    npm_config_registry: url,
+    npm_config_cache: home,
+    npm_config_userconfig: join(home, 'npmrc'),
+  });
+  return { cwd: tempFolder(), env };
+}
+
+const statuses = (subject, ids) =>
+  Promise.all(ids.map(async (id) => (await checkRule(id, subject)).status));
+
+test.each([
+  ['passed', 0, 9],
+  ['failed', 1, 1],
+])('with --run-scripts, the script rules are %s', async (status, code, covered) => {
+  const step = `import fs from 'node:fs';
+    fs.mkdirSync('coverage', { recursive: true });
+    fs.writeFileSync(process.argv[2], 'LF:10\\nLH:${covered}\\n');
+    process.exit(${code});`;
+  const folder = healthyPackage({
+    scripts: {
+      build: 'node step.js dist/built.js',
+      typecheck: 'node step.js checked',
+      test: 'node step.js coverage/lcov.info',
+    },
+    files: { 'step.js': step },
+  });
+  const subject = await loadSubject(folder, { runScripts: true, env: cleanEnv() });
+  const ids = ['build-passes', 'typecheck-passes', 'tests-pass', 'coverage-measured'];
+  expect(await statuses(subject, ids)).toEqual(ids.map(() => status));
+  expect(subject.files.has('dist/built.js')).toBe(true);
+});
+
+const dependencies = { left: '^1.0.0' };
+const withDependency = () =>
+  healthyPackage({
+    dependencies,
+    files: {
+      'package-lock.json': JSON.stringify({
+        lockfileVersion: 3,
+        packages: { '': { dependencies }, 'node_modules/left': { version: '1.0.0' } },
+      }),
+    },
+  });
+const advisory = (severity, id) => ({
+  id,
+  severity,
+  title: 'Bad',
+  url: 'u',
+  vulnerable_versions: '*',
+});
+
+test.each([
+  ['passed', [200, {}]],
+  ['failed', [200, { left: [advisory('high', 1), advisory('low', 2)] }]],
+  ['not-run', [405, { error: 'Not allowed' }]],
+])('the advisory rules are %s when the registry answers %j', async (status, answer) => {
+  const options = await registry((path) => (path.includes('/security/') ? answer : undefined));
+  const subject = await loadSubject(withDependency(), options);
+  expect(await statuses(subject, ['advisories', 'advisories-minor'])).toEqual([status, status]);
+});
+
+test('without npm, advisories are not run', async () => {
+  const result = await checkRule('advisories', withDependency(), { env: { PATH: tempFolder() } });
+  expect(result).toMatchObject({ status: 'not-run', reason: expect.stringContaining('PATH') });
+});
+
+test('name@version is fetched, and none of its scripts run', async () => {
+  const marker = join(tempFolder(), 'ran');
+  const touch = `node -e "require('fs').writeFileSync(process.argv[1], '')" "${marker}"`;
+  const scripts = { prepack: touch, prepare: touch, postinstall: touch };
+  const options = await registry((path, url) => {
+    if (path === '/tidy.tgz') return [200, healthyTar({ scripts })];
+    const versions = { '1.2.3': { ...MANIFEST, scripts, dist: { tarball: `${url}/tidy.tgz` } } };
+    return [200, { name: MANIFEST.name, 'dist-tags': { latest: '1.2.3' }, versions }];
+  });
+  const subject = await loadSubject('@acme/tidy@^1.0.0', { ...options, runScripts: true });
+  expect(subject).toMatchObject({ source: 'registry', manifest: { version: '1.2.3' } });
+  expect(existsSync(marker)).toBe(false);
+  expect(readdirSync(options.cwd)).toEqual([]);
+});
+
+test('a name that the registry lacks is a clear error', async () => {
+  const options = await registry(() => undefined);
+  await expect(loadSubject('gone@1.0.0', options)).rejects.toThrow(
+    /Could not fetch gone@1.0.0: .*Not Found/,
+  );
+});
