@@ -60,11 +60,15 @@ export const FIXTURES = {
     [root({ '@acme/source': './src/index.js', default: './dist/index.js' }), { main: 'gone.js' }],
   ],
   'exports-invalid': [
-    [root('dist/index.js'), { exports: { '.': './dist/index.js', import: './dist/index.js' } }],
+    [
+      root('dist/index.js'),
+      root(1),
+      { exports: { '.': './dist/index.js', import: './dist/index.js' } },
+    ],
   ],
   'condition-order': [[root({ default: './dist/index.js', types: './dist/index.d.ts' })]],
   'module-format': [[file('dist/index.js', 'module.exports = 1;')]],
-  publint: [[without('dist/index.d.ts')]],
+  publint: [[without('dist/index.d.ts'), { main: 1 }]],
   'publint-hints': [[{ repository: { type: 'git', url: 'https://github.com/acme/tidy' } }]],
   'exports-map': [[{ exports: undefined, main: 'dist/index.js' }]],
   'type-field': [[{ type: undefined }]],
@@ -251,12 +255,18 @@ export const FIXTURES = {
     [release('needs: check', '')],
     [{}, { ...release('needs: check', ''), ...script('prepublishOnly', 'npm run check') }],
   ],
-  'publish-workflow': [[release('npm publish', 'npm publish --dry-run')]],
+  'publish-workflow': [
+    [release('npm publish', 'npm publish --dry-run')],
+    [{}, publishWith('node tools/publish.js', SECRET)],
+  ],
   'publish-trigger': [
     [release(/on: .*/, 'on: push'), release(/on: .*/, 'on: [pull_request]')],
     [release(/on: .*/, 'on: { push: { branches: [main] } }')],
   ],
-  'publish-release': [[release(/on: .*/, 'on: workflow_dispatch')]],
+  'publish-release': [
+    [release(/on: .*/, 'on: workflow_dispatch')],
+    [{}, release(/on: [^\n]*(.*)/s, 'on: push$1      - run: gh release create')],
+  ],
   'prerelease-tag': [[prerelease], [{ ...prerelease, publishConfig: { tag: 'next' } }]],
   changelog: [
     [without('CHANGELOG.md'), file('CHANGELOG.md', 'Things changed.')],

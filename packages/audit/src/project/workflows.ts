@@ -21,6 +21,12 @@ const PUBLISHES =
   /\b(npm|pnpm|yarn|bun|changeset|lerna)\b[^\n&|;]{0,80} publish\b(?![^\n&|;]*--dry-run)|\b(semantic-release|release-it|npm-publish)\b|changesets\/action\S* .*\bpublish\b/;
 const TESTS = /\b(test|tests|vitest|jest|mocha)\b/;
 
+/** A script of the project's own counts if it is named for publishing and is given a registry. */
+function publishes({ commands, settings }: Job): boolean {
+  const hasRegistry = /"(registry-url|NPM_TOKEN|NODE_AUTH_TOKEN)":/.test(settings);
+  return PUBLISHES.test(commands) || (hasRegistry && /\bpublish\b(?!.*--dry-run)/.test(commands));
+}
+
 function readYaml(project: Project, file: string): Fields | undefined {
   try {
     return asFields(parse(project.read(file), { logLevel: 'error' }));
@@ -72,7 +78,7 @@ export const ciOf = once((project: Project) => {
   return {
     jobs,
     testJobs: jobs.filter(({ commands }) => TESTS.test(commands)),
-    publishJobs: jobs.filter(({ commands }) => PUBLISHES.test(commands)),
+    publishJobs: jobs.filter(publishes),
     unreadable: files.filter((file) => !readYaml(project, file)),
     otherSystems: others.map((path) => posix.basename(path)),
   };

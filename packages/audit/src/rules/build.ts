@@ -7,7 +7,7 @@ import type { Project } from '../project/project.js';
 import { buildTooling, compilerOptions, toolRange } from '../project/toolchain.js';
 import { publishedPaths, type Subject } from '../subject.js';
 import { hasBuild, scriptPasses } from './conditions.js';
-import { lowestNode } from './manifest.js';
+import { lowestNode } from './lowest-node.js';
 import { inSource, notApplicable, notRun, type Outcome, type Rule, unless } from './rule.js';
 
 /** The first Node that runs all the syntax of each edition. */

@@ -2,7 +2,7 @@ import { asFields } from '../json-values.js';
 import type { Project } from '../project/project.js';
 import type { Job } from '../project/workflows.js';
 import { inCi } from './conditions.js';
-import { lowestNode } from './manifest.js';
+import { lowestNode } from './lowest-node.js';
 import { supportsSystem } from './portability.js';
 import { notApplicable, type Problem, type Rule, unless } from './rule.js';
 

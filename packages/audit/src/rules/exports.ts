@@ -1,10 +1,11 @@
+import { reasonOf } from '../audit-error.js';
 import { cleanPath, entryPointsOf, isModule, JAVASCRIPT } from '../entry-points.js';
-import { asFields, asText } from '../json-values.js';
+import { asText } from '../json-values.js';
 import type { Subject } from '../subject.js';
 import { type LintMessage, publintMessages } from '../tools/publint.js';
 import { findTopLevelAwaits } from '../tools/top-level-await.js';
 import { isLibrary, isPublic } from './conditions.js';
-import { missingFields, notApplicable, type Problem, type Rule, unless } from './rule.js';
+import { missingFields, notApplicable, notRun, type Problem, type Rule, unless } from './rule.js';
 
 // Rules of ours cover these, with a severity of their own.
 const COVERED_ELSEWHERE =
@@ -33,23 +34,28 @@ function ruleFor(message: LintMessage, subject: Subject): string | undefined {
 }
 
 function fromPublint(rule: Omit<Rule, 'check'>, own?: (subject: Subject) => Problem[]): Rule {
-  return {
-    ...rule,
-    check: async (subject) => [
-      ...(own?.(subject) ?? []),
-      ...(await publintMessages(subject))
+  const check = async (subject: Subject) => {
+    const problems = own?.(subject) ?? [];
+    if (problems.length > 0) return problems;
+    try {
+      return (await publintMessages(subject))
         .filter((message) => ruleFor(message, subject) === rule.id)
-        .map(({ problem }) => problem),
-    ],
+        .map(({ problem }) => problem);
+    } catch (error) {
+      // publint throws on some malformed fields, and that must not pass unremarked.
+      if (rule.id !== 'publint') return notRun('publint could not read the package');
+      return [{ message: `publint could not read the package: ${reasonOf(error)}.` }];
+    }
   };
+  return { ...rule, check };
 }
 
-function mixedKeys({ manifest }: Subject): Problem[] {
-  const kinds = new Set(Object.keys(asFields(manifest.exports)).map((key) => key.startsWith('.')));
-  return unless(kinds.size < 2, {
-    message: '"exports" mixes subpaths with conditions.',
-    field: ['exports'],
-  });
+function malformed(target: unknown, field: string[]): Problem[] {
+  if (typeof target === 'string' || target === null || target === undefined) return [];
+  if (typeof target !== 'object') return [{ message: 'The target is not a path.', field }];
+  const kinds = new Set(Object.keys(target).map((key) => key.startsWith('.')));
+  if (kinds.size > 1) return [{ message: 'Subpaths and conditions are mixed.', field }];
+  return Object.entries(target).flatMap(([key, value]) => malformed(value, [...field, key]));
 }
 
 export const exportsRules: Rule[] = [
@@ -67,7 +73,7 @@ export const exportsRules: Rule[] = [
       fix: 'Start every target with "./", and keep conditions inside subpaths.',
       when: [isLibrary],
     },
-    mixedKeys,
+    ({ manifest }) => malformed(manifest.exports, ['exports']),
   ),
   fromPublint({
     id: 'condition-order',

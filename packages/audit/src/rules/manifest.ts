@@ -5,6 +5,7 @@ import { binsOf, DECLARATION, entryPointsOf } from '../entry-points.js';
 import { asFields, asList, asText } from '../json-values.js';
 import { publishedPaths } from '../subject.js';
 import { isLibrary, isPublic } from './conditions.js';
+import { lowestNode } from './lowest-node.js';
 import { missingFields, type Rule, unless } from './rule.js';
 
 const BOILERPLATE = /^(|todo|tbd|description|my (awesome )?package|#.*|<.*|\[!\[.*)$/i;
@@ -152,7 +153,8 @@ export const manifestRules: Rule[] = [
       const { repository } = subject.manifest;
       const url = asText(repository) || asText(asFields(repository).url);
       const isHosted = /github|gitlab|bitbucket|^[\w.-]+\/[\w.-]+$/.test(url);
-      return isHosted ? [] : missingFields('repository', 'homepage', 'bugs')(subject);
+      if (!url) return [{ message: '"repository" has no URL.', field: ['repository'] }];
+      return isHosted ? [] : missingFields('homepage', 'bugs')(subject);
     },
   },
   {
@@ -196,10 +198,3 @@ export const manifestRules: Rule[] = [
     check: missingFields('funding'),
   },
 ];
-
-/** The lowest Node that `engines` allows, unless it allows any. */
-export function lowestNode(engines: unknown): semver.SemVer | undefined {
-  const range = semver.validRange(asText(asFields(engines).node));
-  const lowest = range ? semver.minVersion(range) : null;
-  return lowest && lowest.version !== '0.0.0' ? lowest : undefined;
-}

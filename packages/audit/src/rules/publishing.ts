@@ -3,7 +3,7 @@ import { decode } from '../input/text.js';
 import { asFields, asText } from '../json-values.js';
 import { scriptCommand } from '../project/commands.js';
 import type { Project } from '../project/project.js';
-import { ciOf, commandsLeadingTo } from '../project/workflows.js';
+import { ciOf, commandsLeadingTo, type Job } from '../project/workflows.js';
 import { publishedPaths } from '../subject.js';
 import { inCi, inPublishJobs, isPublic } from './conditions.js';
 import { inSource, NO_SOURCE, notApplicable, type Rule, unless } from './rule.js';
@@ -24,6 +24,16 @@ const LICENSE_WORDS: [id: RegExp, text: RegExp][] = [
 
 function changesetsSay(project: Project, name: RegExp, setting: RegExp): boolean {
   return project.find(name, '.changeset').some((file) => setting.test(project.read(file)));
+}
+
+const RELEASE_TOOL =
+  /gh release|changesets\/action\S* publish|semantic-release|release-(please|it|action)|gh-release/;
+
+/** A known tool, or a release script that may write to the repository and has its token. */
+function makesRelease({ commands, fields, settings }: Job): boolean {
+  const mayWrite =
+    asFields(fields.permissions).contents === 'write' && /"(GH|GITHUB)_TOKEN":/.test(settings);
+  return RELEASE_TOOL.test(commands) || (mayWrite && /\brelease\b/.test(commands));
 }
 
 const rules: Rule[] = [
@@ -96,11 +106,7 @@ const rules: Rule[] = [
     why: 'A tag and a GitHub Release tie a version to its commit and its notes.',
     fix: 'Create them in the workflow, with changesets/action or "gh release create".',
     check: inPublishJobs(({ workflow, file }, jobs) => {
-      const commands = jobs.flatMap((job) => (job.file === file ? job.commands : [])).join('\n');
-      const isMade =
-        /gh release|changesets\/action|semantic-release|release-(please|it|action)|gh-release/.test(
-          commands,
-        );
+      const isMade = jobs.some((job) => job.file === file && makesRelease(job));
       const isTrigger = /"release"/.test(JSON.stringify([workflow.on]));
       return isMade || isTrigger ? undefined : 'The workflow creates no GitHub Release.';
     }),

@@ -1,5 +1,6 @@
 import type { Message } from 'publint';
 import { isBehindCustomCondition } from '../entry-points.js';
+import { asFields, asText, type Fields } from '../json-values.js';
 import type { Problem } from '../rules/rule.js';
 import { once, type Subject } from '../subject.js';
 
@@ -10,6 +11,24 @@ export interface LintMessage {
   problem: Problem;
 }
 
+function hasOnlyPaths(value: unknown): boolean {
+  if (typeof value !== 'object') return typeof value === 'string';
+  return Object.values(value ?? {}).every(hasOnlyPaths);
+}
+
+/**
+ * On some malformed fields publint leaves a promise rejected, which would end the process.
+ * Rules of ours report those fields.
+ */
+function lintable({ dependencies: _, repository, exports, ...rest }: Fields): Fields {
+  const hasUrl = asText(repository) || asText(asFields(repository).url);
+  return {
+    ...Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== null)),
+    ...(hasUrl && { repository }),
+    ...(hasOnlyPaths(exports) && { exports }),
+  };
+}
+
 /** publint's view of the published files, given to it in memory so that it packs nothing itself. */
 export const publintMessages = once(
   async ({ files, manifest }: Subject): Promise<LintMessage[]> => {
@@ -17,8 +36,7 @@ export const publintMessages = once(
       import('publint'),
       import('publint/utils'),
     ]);
-    // Our own rules judge the ranges, and publint throws on one that is not a string.
-    const fields = JSON.stringify({ ...manifest, dependencies: undefined });
+    const fields = JSON.stringify(lintable(manifest));
     const packed = [...files].map(([name, data]) => ({
       name: `/package/${name}`,
       data: name === 'package.json' ? fields : data,
