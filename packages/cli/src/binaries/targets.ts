@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+
+export interface Target {
+  name: string;
+  /** The values of `process.platform` and `process.arch` that the binary runs on. */
+  os: string;
+  cpu: string;
+  libc?: string;
+  /** The dynamic loader that a Linux binary cannot start without. */
+  loader?: string;
+}
+
+const linux = (name: string, cpu: string, libc: string, loader: string): Target => {
+  return { name, os: 'linux', cpu, libc, loader };
+};
+
+const TARGETS: Target[] = [
+  linux('linux-x64', 'x64', 'glibc', '/lib64/ld-linux-x86-64.so.2'),
+  linux('linux-arm64', 'arm64', 'glibc', '/lib/ld-linux-aarch64.so.1'),
+  { name: 'darwin-x64', os: 'darwin', cpu: 'x64' },
+  { name: 'darwin-arm64', os: 'darwin', cpu: 'arm64' },
+  { name: 'windows-x64', os: 'win32', cpu: 'x64' },
+  { name: 'windows-arm64', os: 'win32', cpu: 'arm64' },
+  linux('linux-x64-musl', 'x64', 'musl', '/lib/ld-musl-x86_64.so.1'),
+  linux('linux-arm64-musl', 'arm64', 'musl', '/lib/ld-musl-aarch64.so.1'),
+];
+
+/** The targets that a list of names, `native`, `all` or `none` stands for. */
+export function resolveTargets(given: string | string[] = []): Target[] {
+  const names = [given].flat().flatMap((list) => list.split(','));
+  const chosen = names.flatMap((name) => targetsNamed(name.trim()));
+  return TARGETS.filter((target) => chosen.includes(target));
+}
+
+function targetsNamed(name: string): Target[] {
+  if (name === 'none') return [];
+  if (name === 'all') return TARGETS.filter(({ libc }) => libc !== 'musl');
+  const target = TARGETS.find(name === 'native' ? runsHere : (each) => each.name === name);
+  if (target) return [target];
+  const unknown = name === 'native' ? `${process.platform}-${process.arch}` : name;
+  const known = TARGETS.map((each) => each.name).join(', ');
+  throw new Error(`Unknown target "${unknown}". Use native, all, none, or some of: ${known}.`);
+}
+
+function runsHere({ os, cpu, loader }: Target): boolean {
+  return os === process.platform && cpu === process.arch && (!loader || existsSync(loader));
+}
+
+export function executableName(program: string, { os }: Target): string {
+  return os === 'win32' ? `${program}.exe` : program;
+}

@@ -1,0 +1,109 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildBinaries } from '../binaries/build-binaries.js';
+import { resolveTargets } from '../binaries/targets.js';
+import { binsOf } from '../project/manifest.js';
+import type { Project } from '../project/project.js';
+import { type Bundle, bundle, inputsOf } from './bundle.js';
+import { libraryOptions, programOptions } from './bundle-options.js';
+import { cleanOutdir } from './clean-outdir.js';
+import { writeDeclarations } from './declarations.js';
+import { LICENSES_FILE, listLicenses } from './licenses.js';
+import { markExecutable } from './mark-executable.js';
+import { runOnSuccess } from './on-success.js';
+import { type FileSize, formatSize, measure, sum } from './size-report.js';
+import { syncExports } from './sync-exports.js';
+
+export interface BuildSummary {
+  files: FileSize[];
+  warnings: string[];
+  /** Whether package.json was rewritten. */
+  exportsChanged: boolean;
+  /** Every file that went in, for a watcher. */
+  inputs: string[];
+  silent: boolean;
+  watch: boolean;
+}
+
+/** The whole of `cleat build`. It runs in Bun. */
+export async function buildProject(project: Project): Promise<BuildSummary> {
+  const { root, outdir, settings, bins, libraries } = project;
+  const targets = resolveTargets(settings.targets);
+  cleanOutdir(project);
+
+  const bundles: Bundle[] = [];
+  // `unused` reads the output's imports, and reports through bunup's own log.
+  const unused = settings.unused ? { unused: settings.unused, silent: false } : {};
+  if (libraries.length > 0) bundles.push(await buildLibraries(project, unused));
+  if (bins.length > 0 && !settings.dtsOnly) {
+    const options = { ...programOptions(project, bins), ...(libraries.length === 0 && unused) };
+    const programs = await bundle(project, options);
+    for (const file of programs.files)
+      if (file.kind === 'entry-point') markExecutable(file.fullPath);
+    bundles.push(programs);
+  }
+  const [first] = bundles;
+  if (first === undefined)
+    throw new Error('build.dtsOnly needs a library entry, such as src/index.ts.');
+
+  const metafiles = bundles.flatMap((each) => each.metafiles);
+  const licenses = listLicenses(root, metafiles);
+  if (licenses !== undefined) writeFileSync(join(root, outdir, LICENSES_FILE), licenses);
+  const exportsChanged = !settings.dtsOnly && syncExports(project, first);
+
+  const files = sizesOf(project, bundles);
+  const warnings = [...bundles.flatMap((each) => each.warnings), ...warningsFor(project, files)];
+  if (targets.length > 0) files.push(...(await buildBinaries(project, targets)));
+  await runOnSuccess(project, first.build.options);
+  return {
+    files,
+    warnings,
+    exportsChanged,
+    inputs: inputsOf(root, metafiles),
+    silent: settings.silent === true,
+    watch: settings.watch === true,
+  };
+}
+
+async function buildLibraries(project: Project, extra: object): Promise<Bundle> {
+  const { dts = true, dtsOnly = false } = project.settings;
+  const { entry, inferTypes, ...bundling } = typeof dts === 'object' ? dts : {};
+  // Options such as `resolve` ask for bunup's declaration bundler.
+  const delegated = Object.values(bundling).some(Boolean);
+  const built = await bundle(project, {
+    ...libraryOptions(project),
+    ...extra,
+    ...(delegated && { dts, dtsOnly }),
+    ...(!delegated && dtsOnly && { dtsOnly, dts: { entry: [] } }),
+  });
+  if (dts !== false && !delegated) {
+    const sources = entry === undefined ? project.libraries.map(({ source }) => source) : [entry];
+    built.warnings.push(...writeDeclarations(project, sources.flat()));
+  }
+  return built;
+}
+
+function sizesOf({ root, outdir, settings }: Project, bundles: Bundle[]): FileSize[] {
+  const files = bundles.flatMap((each) => each.files).filter(({ kind }) => kind !== 'sourcemap');
+  const sizes = (chunks: boolean) =>
+    files
+      .filter(({ kind }) => (kind === 'chunk') === chunks)
+      .map(({ fullPath }) => measure(root, fullPath, settings.report));
+  const chunks = sizes(true);
+  const label = `${outdir}/shared/ (${chunks.length} ${chunks.length === 1 ? 'chunk' : 'chunks'})`;
+  return [...sizes(false), ...(chunks.length > 0 ? [sum(label, chunks)] : [])];
+}
+
+function warningsFor({ root, manifest, settings }: Project, files: FileSize[]): string[] {
+  const warnings = Object.entries(binsOf(manifest))
+    .filter(([, path]) => !settings.dtsOnly && !existsSync(join(root, path)))
+    .map(
+      ([name, path]) => `The bin "${name}" in package.json points to ${path}, which is missing.`,
+    );
+  const { bytes } = sum('', files);
+  const limit = settings.report?.maxBundleSize ?? Infinity;
+  if (bytes > limit) {
+    warnings.push(`The build is ${formatSize(bytes)}, over the limit of ${formatSize(limit)}.`);
+  }
+  return warnings;
+}

@@ -1,0 +1,54 @@
+import { resolve } from 'node:path';
+import type { BuildOptions, BuildResult } from 'bunup';
+import type { Project } from '../project/project.js';
+import type { BunOutput, BunPlugin, Metafile } from './bun-plugin.js';
+import { repairOutputs } from './repair-outputs.js';
+
+export interface Bundle extends BuildResult {
+  metafiles: Metafile[];
+  warnings: string[];
+}
+
+export type BundleOptions = Partial<BuildOptions> & { outDir: string };
+
+/** One run of bunup. `native` holds options of Bun's own that bunup has no name for. */
+export async function bundle(
+  project: Project,
+  options: BundleOptions,
+  native: Record<string, unknown> = {},
+): Promise<Bundle> {
+  const results: (BunOutput & { extension: string })[] = [];
+  const observer: BunPlugin = {
+    name: 'cleat:observer',
+    setup(build) {
+      const extension = extensionFor(project, build.config.format as string);
+      // Bunup leaves chunks as .js, which a CommonJS package cannot import.
+      const chunk = `shared/[name]-[hash].${extension === '.mjs' ? 'm' : ''}[ext]`;
+      build.config.naming = { ...(build.config.naming as object), chunk };
+      Object.assign(build.config, native);
+      build.onEnd((result) => results.push({ ...result, extension }));
+    },
+  };
+  const { build } = await import('bunup');
+  const plugins = [...(options.plugins ?? []), observer];
+  const built = await build({ ...options, plugins }, project.root);
+  if (!options.compile) await repairOutputs(project.root, options.outDir, results);
+  const logs = results.flatMap((result) => result.logs);
+  return {
+    ...built,
+    metafiles: results.flatMap(({ metafile }) => metafile ?? []),
+    warnings: logs.filter(({ level }) => level === 'warning').map(({ message }) => message),
+  };
+}
+
+/** The extension under which Node reads a file of this format in this package. */
+export function extensionFor({ manifest }: Pick<Project, 'manifest'>, format: string): string {
+  if (format === 'iife') return '.global.js';
+  if (manifest.type === 'module') return format === 'esm' ? '.js' : '.cjs';
+  return format === 'esm' ? '.mjs' : '.js';
+}
+
+/** Every file that went into a bundle. */
+export function inputsOf(root: string, metafiles: Metafile[]): string[] {
+  return metafiles.flatMap(({ inputs }) => Object.keys(inputs).map((path) => resolve(root, path)));
+}

@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { expect, it } from 'vitest';
+import { project } from '../../test/project-folder.js';
+import { writeDeclarations } from './declarations.js';
+
+const compilerOptions = { strict: true, module: 'preserve', lib: ['es5'], types: [] };
+
+it('writes inferred types that a consumer of either format can resolve', async () => {
+  const paths = { '~/*': ['./src/*'] };
+  const opened = await project(
+    {
+      'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, paths } }),
+      'src/index.ts': `import { make } from '~/parts/make';
+        import { hidden } from './hidden.js';
+        export * from '../shared/limit';
+        export type { Tag } from 'tags';
+        export default make({ port: hidden });`,
+      'src/parts/make.ts': `export interface Made<T> { value: T }
+        export const make = <T>(value: T): Made<T> => ({ value });`,
+      'src/hidden.ts': 'export const hidden = 80;',
+      'shared/limit.ts': 'export const limit = 5;',
+      'node_modules/tags/index.d.ts': 'export type Tag = string;',
+      'node_modules/tags/package.json': '{}',
+      'use.mts': `import made, { limit } from './dist/index.js';
+        const port: number = made.value.port + limit;
+        const wrong: string = made.value.port;`,
+      'use.cts': `import { limit } from './dist/index.cjs'; const wrong: 6 = limit;`,
+    },
+    { format: ['esm', 'cjs'] },
+  );
+  const at = (file) => join(opened.root, file);
+
+  expect(writeDeclarations(opened, ['src/index.ts'])).toEqual([
+    expect.stringContaining('import tags. Add it to "dependencies"'),
+  ]);
+  expect(readdirSync(at('dist'))).toEqual(['_parent', 'index.d.cts', 'index.d.ts', 'parts']);
+  expect(readFileSync(at('dist/index.d.cts'), 'utf8')).toContain('import("./parts/make.cjs")');
+
+  const options = { strict: true, module: ts.ModuleKind.Node16, lib: ['lib.es5.d.ts'], types: [] };
+  const consumer = ts.createProgram([at('use.mts'), at('use.cts')], {
+    ...options,
+    skipDefaultLibCheck: true,
+  });
+  const errors = ts.getPreEmitDiagnostics(consumer).map(({ messageText }) => messageText);
+  expect(errors).toEqual([
+    "Type '5' is not assignable to type '6'.",
+    "Type 'number' is not assignable to type 'string'.",
+  ]);
+});
+
+it('fails where a type cannot be written down', async () => {
+  const opened = await project({
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'src/index.ts': 'export const make = () => class { private secret = 1 };',
+  });
+  expect(() => writeDeclarations(opened, ['src/index.ts'])).toThrow(
+    /src\/index\.ts\(1,14\).*secret/,
+  );
+});

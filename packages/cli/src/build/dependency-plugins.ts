@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { findPackage, packageOf, readManifest } from '../project/manifest.js';
+import type { BunPlugin } from './bun-plugin.js';
+
+/**
+ * A package may import an optional dependency that is not installed, as Ink does with
+ * react-devtools-core. Such an import fails if it is reached, as it would without a bundler.
+ */
+export const missingOptionals: BunPlugin = {
+  name: 'cleat:missing-optionals',
+  setup(build) {
+    const namespace = 'cleat-missing';
+    build.onResolve({ filter: /^(@[^/]+\/)?[\w-][^:]*$/ }, ({ path, importer }) =>
+      isMissingOptional(packageOf(path), importer) ? { path, namespace } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace }, ({ path }) => {
+      const message = JSON.stringify(`Cannot find package '${path}': it was not bundled.`);
+      const error = `Object.assign(new Error(${message}), { code: 'ERR_MODULE_NOT_FOUND' })`;
+      return { contents: `module.exports = (() => { throw ${error}; })();`, loader: 'js' };
+    });
+  },
+};
+
+function isMissingOptional(name: string, importer: string): boolean {
+  if (!existsSync(importer)) return false;
+  const folders = createRequire(importer).resolve.paths(name);
+  if (folders === null || folders.some((folder) => existsSync(join(folder, name)))) return false;
+  const owner = findPackage(dirname(importer), (manifest) => manifest.name !== undefined);
+  if (owner === undefined) return false;
+  const { optionalDependencies, peerDependenciesMeta } = readManifest(owner);
+  return Boolean(optionalDependencies?.[name] ?? peerDependenciesMeta?.[name]?.optional);
+}
+
+/** React holds two copies of itself, and picks one by NODE_ENV. Only the fast one is bundled. */
+export const productionReact: BunPlugin = {
+  name: 'cleat:production-react',
+  setup(build) {
+    const filter = /node_modules[\\/](react|react-dom|react-reconciler|scheduler)[\\/][\w.-]+\.js$/;
+    build.onLoad({ filter }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('process.env.NODE_ENV', '"production"'),
+    }));
+  },
+};

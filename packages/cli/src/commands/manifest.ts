@@ -1,0 +1,20 @@
+import { lazy } from '@cleat/core';
+
+export default {
+  dev: lazy(
+    { description: 'Run the CLI from its sources, and again on each change' },
+    () => import('./dev.js'),
+  ),
+  build: lazy(
+    { description: 'Bundle the CLI for npm, and compile binaries' },
+    () => import('./build.js'),
+  ),
+  generate: lazy(
+    { description: 'Write the lazy manifest and the types of a commands folder' },
+    () => import('./generate.js'),
+  ),
+  docs: lazy(
+    { description: 'Write Markdown and man pages from the command tree' },
+    () => import('./docs.js'),
+  ),
+};

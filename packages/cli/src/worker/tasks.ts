@@ -1,0 +1,31 @@
+import { buildProject } from '../build/build-project.js';
+import { bundleForDev } from '../dev/bundle-for-dev.js';
+import { generate, generatedFiles } from '../generate/generate.js';
+import { type Overrides, openProject } from '../project/project.js';
+
+interface Request {
+  root: string;
+  overrides?: Overrides;
+}
+
+/** What the worker can do. Requests and results cross as JSON. */
+export const tasks = {
+  async layout({ root, overrides }: Request) {
+    const { base, outdir, config } = await openProject(root, overrides);
+    return { base, outdir, dev: config.dev ?? {}, generated: generatedFiles(root, config) };
+  },
+  async build({ root, overrides }: Request) {
+    return buildProject(await openProject(root, overrides));
+  },
+  async dev({ root, overrides, folder }: Request & { folder: string }) {
+    return bundleForDev(await openProject(root, overrides), folder);
+  },
+  generate,
+};
+
+export type Tasks = typeof tasks;
+
+export interface Reply {
+  result?: unknown;
+  error?: string;
+}
