@@ -1,4 +1,5 @@
 // Copied into each launcher package. It is CommonJS because Node starts that sooner.
+/* eslint-disable @typescript-eslint/no-require-imports */
 const { accessSync, constants, existsSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 

@@ -27,7 +27,7 @@ export async function compile(
         // What lies in the user's working directory must not change, or run inside, the program.
         autoloadDotenv: false,
         autoloadBunfig: false,
-        ...(typeof own === 'object' ? (own as object) : {}),
+        ...own,
         target: `bun-${target.name}`,
         outfile: executableName(program.name, target),
       },

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import type { BuildOptions, BuildResult } from 'bunup';
+import type { BuildResult } from 'bunup';
+import type { BunupOptions } from '../project/config.js';
 import type { Project } from '../project/project.js';
 import type { BunOutput, BunPlugin, Metafile } from './bun-plugin.js';
 import { repairOutputs } from './repair-outputs.js';
@@ -9,7 +10,7 @@ export interface Bundle extends BuildResult {
   warnings: string[];
 }
 
-export type BundleOptions = Partial<BuildOptions> & { outDir: string };
+export type BundleOptions = BunupOptions & { outDir: string };
 
 /** One run of bunup. `native` holds options of Bun's own that bunup has no name for. */
 export async function bundle(

@@ -28,7 +28,13 @@ const schema = v.looseObject({
   commands: v.optional(v.looseObject({ directory: v.optional(text), manifest: v.optional(text) })),
 });
 
-export interface BuildSettings extends Partial<BuildOptions> {
+/** Bunup's options. Two are typed here, as its own types for them need those of Bun. */
+export interface BunupOptions extends Partial<Omit<BuildOptions, 'plugins' | 'compile'>> {
+  plugins?: object[];
+  compile?: object;
+}
+
+export interface BuildSettings extends BunupOptions {
   outdir?: string;
   targets?: string | string[];
   compress?: boolean;
