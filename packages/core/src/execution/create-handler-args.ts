@@ -1,3 +1,4 @@
+import { InterruptedError } from '../errors/classes.js';
 import { takesColor, terminalOf } from '../host/terminal.js';
 import { type Colors, createColors } from '../output/colors.js';
 import { createOutput, formatOf, isAgent } from '../output/create-output.js';
@@ -42,6 +43,8 @@ export async function createHandlerArgs(
     get signal() {
       return lifetime.signal;
     },
+    interrupt: () =>
+      lifetime.interrupt(new InterruptedError({ message: 'Interrupted by Ctrl-C', exitCode: 130 })),
     onExit: (restore) => lifetime.onEnd(restore),
     context,
     host,

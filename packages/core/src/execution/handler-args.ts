@@ -50,6 +50,8 @@ export interface HandlerArgs<
   image: ImageOptions;
   /** Aborted by Ctrl-C, SIGTERM or a closed pipe. */
   signal: AbortSignal;
+  /** Interrupts the run as Ctrl-C does, for code that reads that key itself in raw mode. */
+  interrupt: () => void;
   /** Has a synchronous function called however the run ends. Returns how to cancel that. */
   onExit: (restore: () => void) => () => void;
   /** The plugins' view of this run, with their store. */
