@@ -1,4 +1,5 @@
 export type { StandardSchemaV1 } from '@standard-schema/spec';
+export type { Candidate, CompleteOptions, Completions } from './completion/types.js';
 export type {
   Ambient,
   AmbientOf,

@@ -41,6 +41,8 @@ export interface CommandSettings extends CommandSummary {
   examples?: readonly Example[];
   /** For wrappers: every word from the first positional or unknown option on is a positional. */
   passThrough?: boolean;
+  /** For a command about the CLI itself: it needs no global option, and runs no hook of the CLI's plugins. */
+  standalone?: boolean;
   outputPolicy?: OutputPolicy;
   defaultFormat?: OutputFormat;
   tui?: CommandTuiOptions;

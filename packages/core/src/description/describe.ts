@@ -6,7 +6,7 @@ import { type Declared, scopeOf } from '../parsing/scope.js';
 import { argumentInputs } from '../resolution/input.js';
 import { findCommand } from '../routing/find-command.js';
 import { listChildren, openNode } from '../routing/open-node.js';
-import { type CommandNode, chainOf, childrenOf, pathOf } from '../routing/tree.js';
+import { type CommandNode, chainOf, childrenOf, descriptionOf, pathOf } from '../routing/tree.js';
 import { describeArgument, describeOption } from './describe-input.js';
 import type { CommandDescription, DescribeOptions } from './types.js';
 
@@ -24,14 +24,17 @@ export async function describeAt(
   return JSON.parse(JSON.stringify(described)) as CommandDescription;
 }
 
+const isOpen = ({ load, command, plugins }: CommandNode) => !load && (!command.plugins || plugins);
+
 function summarise(node: CommandNode): CommandDescription {
-  const { description, alias, hidden = false } = node.command;
+  const { alias, hidden = false, onDemand } = node.command;
   return {
     name: node.name,
     path: pathOf(node),
-    description,
+    description: descriptionOf(node),
     aliases: [...listOf(alias)],
     hidden,
+    onDemand,
     loaded: false,
     runnable: false,
     options: [],
@@ -43,18 +46,19 @@ function summarise(node: CommandNode): CommandDescription {
 /** The one place where the command tree becomes data. Help, docs and plugins all read this. */
 export async function describe(
   node: CommandNode,
-  { depth = Infinity, schemas = true }: DescribeOptions,
+  { depth = Infinity, schemas = true, load = true }: DescribeOptions,
   session: Session,
   isTop = true,
 ): Promise<CommandDescription> {
   await openNode(node, session);
-  await listChildren(node);
+  if (load) await listChildren(node);
   const { config } = session.app;
   const { command } = node;
   const scope = scopeOf(node, session.app);
   const order = ['own', 'inherited', 'global', 'built-in'];
   const options = [...scope.byFlag.values()]
     .filter((it) => scope.bySpelling.get(it.flag) === it && (isTop || it.origin !== 'built-in'))
+    .filter((it) => !(command.standalone && it.origin === 'global'))
     .sort((a, b) => order.indexOf(a.origin) - order.indexOf(b.origin));
   const { schema, ...rules } = command.rules ?? {};
   const examples = [...(node.parent ? [] : (config.examples ?? [])), ...(command.examples ?? [])];
@@ -67,8 +71,8 @@ export async function describe(
   const commands: CommandDescription[] = [];
   for (const child of childrenOf(node)) {
     commands.push(
-      depth > 0 && !child.command.onDemand
-        ? await describe(child, { depth: depth - 1, schemas }, session, false)
+      depth > 0 && (load ? !child.command.onDemand : isOpen(child))
+        ? await describe(child, { depth: depth - 1, schemas, load }, session, false)
         : summarise(child),
     );
   }
@@ -87,6 +91,7 @@ export async function describe(
       (await Promise.all(argumentInputs(command.args).map((it) => describeArgument(it, schemas)))),
     rules: command.rules && rules,
     passThrough: command.passThrough,
+    standalone: command.standalone,
     examples: examples.map((it) => (typeof it === 'string' ? { command: it } : it)),
     meta: command.meta,
     commands,

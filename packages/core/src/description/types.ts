@@ -12,6 +12,8 @@ export interface DescribeOptions {
   depth?: number;
   /** Whether each option and argument carries its JSON Schema. By default they do. */
   schemas?: boolean;
+  /** With `false`, a command below that has yet to be imported or started is only listed. */
+  load?: boolean;
 }
 
 /** What the descriptions of options and arguments share. */
@@ -62,6 +64,7 @@ export interface CommandDescription {
   version?: string | undefined;
   aliases: string[];
   hidden: boolean;
+  onDemand?: boolean | undefined;
   /** False beyond the depth asked for, and for an `onDemand` command: the fields below are then empty. */
   loaded: boolean;
   runnable: boolean;
@@ -71,6 +74,7 @@ export interface CommandDescription {
   args?: ArgumentDescription[] | undefined;
   rules?: Omit<Rules, 'schema'> | undefined;
   passThrough?: boolean | undefined;
+  standalone?: boolean | undefined;
   examples: { command: string; description?: string }[];
   meta?: CommandMeta | undefined;
   commands: CommandDescription[];

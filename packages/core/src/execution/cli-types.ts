@@ -1,3 +1,4 @@
+import type { CompleteOptions, Completions } from '../completion/types.js';
 import type { Ambient, RegisteredAmbient, Within } from '../definition/ambient.js';
 import type { Arguments } from '../definition/argument.js';
 import type { ResolvedConfig } from '../definition/cli-config.js';
@@ -72,6 +73,8 @@ export interface CLI<TAmbient extends Ambient = RegisteredAmbient> {
     path: TPath,
     options?: ExecuteOptionsFor<TPath, TAmbient>,
   ): Promise<unknown>;
+  /** What can stand as the last of these words, which is the one being typed and may be empty. */
+  complete(words: readonly string[], options?: CompleteOptions): Promise<Completions>;
   /** The command tree as plain JSON. */
   describe(options?: DescribeOptions): Promise<CommandDescription>;
 }

@@ -38,6 +38,15 @@ export function cliOf(app: App, parent?: Session): CLI {
       if (options.format) session.settings = { ...session.settings, format: options.format };
       return execute(path, options, session, parent?.invocation);
     },
+    async complete(words, options = {}) {
+      const { complete } = await import('../completion/complete.js');
+      const session = current();
+      try {
+        return await complete(words, options, session);
+      } finally {
+        if (!parent) session.lifetime.end();
+      }
+    },
     async describe(options = {}) {
       const { describeAt } = await import('../description/describe.js');
       const session = current();

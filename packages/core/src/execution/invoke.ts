@@ -24,7 +24,8 @@ export interface Invocation {
 /** The CLI's plugins, then those of each command on the way. The root's serve the root alone. */
 function pluginSetsFor(node: CommandNode, { app }: Session): PluginSet[] {
   const nodes = node.parent ? chainOf(node).slice(1) : [node];
-  return [app.plugins, ...nodes.map(({ plugins }) => plugins)].filter((set) => set !== undefined);
+  const shared = node.command.standalone ? undefined : app.plugins;
+  return [shared, ...nodes.map(({ plugins }) => plugins)].filter((set) => set !== undefined);
 }
 
 /** The path that `run` and `execute` share: from given values to the handler's result. */
@@ -37,7 +38,10 @@ export async function invoke(invocation: Invocation, session: Session): Promise<
   const plugins = sets.flatMap((set) => set.plugins);
   const store = freshStore(plugins) as CommandContext['store'];
 
-  const inputs = [...argumentInputs(commandDef.args), ...optionInputs(scope)];
+  const inputs = [
+    ...argumentInputs(commandDef.args),
+    ...optionInputs(scope, commandDef.standalone),
+  ];
   const resolution = { command, inputs, given, rules: commandDef.rules };
   const sources = await prepareRun(plugins, resolution, { commandDef, store }, session);
   const checked = await resolveInputs({ ...resolution, sources }, session);

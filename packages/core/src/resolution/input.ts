@@ -11,9 +11,9 @@ export interface Input {
   declaration: CLIOption;
 }
 
-export function optionInputs(scope: Scope): Input[] {
+export function optionInputs(scope: Scope, standalone = false): Input[] {
   return [...scope.byFlag.values()]
-    .filter(({ origin }) => origin !== 'built-in')
+    .filter(({ origin }) => origin !== 'built-in' && !(standalone && origin === 'global'))
     .map(({ key, flag, option }) => ({ role: 'option', key, name: flag, declaration: option }));
 }
 

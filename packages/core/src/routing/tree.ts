@@ -31,6 +31,12 @@ export const childrenOf = (node: CommandNode): CommandNode[] => [
   ...new Set(node.children?.values()),
 ];
 
+/** A group that exists only for one command, as `config` for `config show`, borrows its text. */
+export function descriptionOf(node: CommandNode): string | undefined {
+  const [only, other] = node.implied ? childrenOf(node) : [];
+  return only && !other ? descriptionOf(only) : node.command.description;
+}
+
 const labelOf = (node: CommandNode) => pathOf(node).join(' ') || node.name;
 
 export function addCommands(parent: CommandNode, commands: readonly Command[] | Manifest): void {
