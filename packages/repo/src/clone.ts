@@ -52,12 +52,19 @@ function mirror(root: string, clone: string, folder: string): void {
   }
 }
 
+/** Gives a clone the Turbo cache, so that what the clone adds to it stays out of the original. */
+export function cloneCache(root: string, clone: string): void {
+  const cache = join('.turbo', 'cache');
+  if (existsSync(join(root, cache))) mirror(root, clone, cache);
+}
+
 /** Gives a clone the installed modules and the Turbo cache, much faster than `npm ci` would. */
 export function cloneInstall(root: string, clone: string): void {
   const installs = listWorkspaces(root).map(({ folder }) => join(folder, 'node_modules'));
-  for (const folder of ['node_modules', ...installs, join('.turbo', 'cache')]) {
+  for (const folder of ['node_modules', ...installs]) {
     if (existsSync(join(root, folder))) mirror(root, clone, folder);
   }
+  cloneCache(root, clone);
 }
 
 /** The environment without what `npm run` and GitHub add to point at the original checkout. */

@@ -1,13 +1,22 @@
-/** Runs one named part of a long job. */
-export type Step = <T>(title: string, work: () => T | Promise<T>) => Promise<T>;
+import type { HandlerArgs } from '@cleat/core';
 
-/** A `Step` that logs each part as it starts, and how long it took. */
-export function createStep(log: (text: string) => void): Step {
-  return async (title, work) => {
-    log(title);
-    const start = performance.now();
-    const result = await work();
-    log(`  done in ${((performance.now() - start) / 1000).toFixed(1)} s`);
-    return result;
+/** How a long job reports its parts, and learns that it should stop. */
+export interface Progress {
+  step: <T>(title: string, work: () => T | Promise<T>) => Promise<T>;
+  signal: AbortSignal;
+}
+
+/** Logs each part of a command's work as it starts, and how long it took. */
+export function progressOf({ context, signal }: Pick<HandlerArgs, 'context' | 'signal'>): Progress {
+  return {
+    signal,
+    async step(title, work) {
+      signal.throwIfAborted();
+      context.logger.info(title);
+      const start = performance.now();
+      const result = await work();
+      context.logger.info(`  done in ${((performance.now() - start) / 1000).toFixed(1)} s`);
+      return result;
+    },
   };
 }

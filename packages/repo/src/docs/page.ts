@@ -23,7 +23,7 @@ const TYPESCRIPT = /^(tsx?|typescript)(\s|$)/;
 
 function plainText(tokens: Token[]): string {
   const text = (token: Token): string => {
-    if ('tokens' in token && token.tokens) return plainText(token.tokens);
+    if ('tokens' in token) return plainText(token.tokens);
     return token.type !== 'html' && 'text' in token ? String(token.text) : '';
   };
   return tokens.map(text).join('');

@@ -31,7 +31,7 @@ export async function startRegistry(
       ...Object.fromEntries(names.map((name) => [name, { access: '$all', publish: '$all' }])),
       '**': { access: '$all', ...(upstream && { proxy: 'upstream' }) },
     },
-  } as unknown as Parameters<typeof runServer>[0])) as Server;
+  })) as Server;
 
   const refused = new Set<string>();
   const server = createServer((request, response) => {

@@ -5,20 +5,13 @@ import { readPreState } from '../release/changesets.js';
 import type { Release } from '../release/plan.js';
 import { configuredRegistry } from '../release/registry.js';
 import { type RunOptions, runTool } from '../run.js';
-import type { Step } from '../step.js';
+import type { Progress } from '../step.js';
 import { withTemporaryFolder } from '../temporary.js';
 import { listPublic } from '../workspaces.js';
 import { checkTypes, installConsumer, loadExports, runBins } from './consumer.js';
 import { startRegistry } from './local-registry.js';
 import { sealedEnv } from './sealed-env.js';
 import { prepareRelease, publishInTwoRuns, publishPrerelease, publishSnapshot } from './stages.js';
-
-export interface RehearsalOptions {
-  /** Loads the exports and runs the bins with Bun. */
-  bun: boolean;
-  step: Step;
-  signal: AbortSignal;
-}
 
 async function findBun(options: RunOptions): Promise<string> {
   return (await runTool('bun', ['--print', 'process.execPath'], options)).trim();
@@ -27,7 +20,8 @@ async function findBun(options: RunOptions): Promise<string> {
 /** Releases a clone of the working tree to a local registry, and uses the result as a user would. */
 export function rehearse(
   root: string,
-  { bun, step, signal }: RehearsalOptions,
+  bun: boolean,
+  { step, signal }: Progress,
 ): Promise<Release[]> {
   return withTemporaryFolder(async (folder) => {
     const cwd = join(folder, 'clone');

@@ -51,7 +51,8 @@ function dropDependency(draft: Draft, { folder, manifest }: Workspace, part: Par
 }
 
 function dropFromRoot(draft: Draft, { folder, manifest: { name } }: Part): void {
-  const names = (text: string) => text.split(/\s/).includes(folder) || text.includes(`${name}/`);
+  const names = (text: string) =>
+    text.split(/\s/).some((word) => `${word}/`.startsWith(`${folder}/`));
   draft.editJson('package.json', (root: Manifest) => {
     dropKeys(root.scripts, (_, script) => names(script));
     if (typeof root.bin === 'object') dropKeys(root.bin, (_, file) => names(file));

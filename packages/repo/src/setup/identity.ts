@@ -27,7 +27,7 @@ export function readIdentity(root: string): Identity {
   return { scope, name, repo, author: typeof author === 'string' ? author : author.name };
 }
 
-export const defaultAuthor = (name: string) => `${spellings(name).pascal} contributors`;
+const defaultAuthor = (name: string) => `${spellings(name).pascal} contributors`;
 
 /** For each field, what is wrong with a value, if anything. */
 export const identityChecks: Record<keyof Identity, (value: string) => string | undefined> = {
@@ -62,4 +62,14 @@ export function identityProblems(root: string, from: Identity, to: Identity): st
     problems.push(`--name "${to.name}" is already a command here. Choose another.`);
   }
   return problems;
+}
+
+export type Given = { [Field in keyof Identity]?: string | undefined };
+
+/** Fills what is not given from the current identity. An author that nobody chose follows the name. */
+export function completeIdentity(current: Identity, given: Given): Identity {
+  const { scope = current.scope, name = current.name, repo = current.repo } = given;
+  const isChosen = current.author !== defaultAuthor(current.name);
+  const { author = isChosen ? current.author : defaultAuthor(name) } = given;
+  return { scope: scope.replace(/^@?/, '@'), name, repo, author };
 }

@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cloneFiles, cloneInstall, detachedEnv } from '../clone.js';
+import { commitAll, listFiles } from '../git.js';
+import { KINDS } from '../new/scaffold.js';
+import { run } from '../run.js';
+import { readIdentity } from '../setup/identity.js';
+import { listParts } from '../setup/parts.js';
+import type { Lockfile } from '../setup/rename.js';
+import type { Progress } from '../step.js';
+import { withTemporaryFolder } from '../temporary.js';
+import { listWorkspaces } from '../workspaces.js';
+
+// A hyphen, another length and another place in the alphabet are what a rename finds hardest.
+const FORK = ['--scope', '@zz-fork', '--name', 'proof-of-fork', '--repo', 'Forker/Forked'];
+
+async function requireNoTrace(clone: string, word: string): Promise<void> {
+  const traces = (await listFiles(clone)).filter((path) => {
+    let text = readFileSync(join(clone, path), 'latin1');
+    if (path === 'package-lock.json') {
+      // Other people's packages may have the word in their names or hashes.
+      const { name, packages } = JSON.parse(text) as Lockfile;
+      const ours = Object.entries(packages).filter(([, entry]) => !('integrity' in entry));
+      text = JSON.stringify([name, ours.map(([key, entry]) => [key, entry.name, entry.bin])]);
+    }
+    return `${path}\n${text}`.toLowerCase().includes(word);
+  });
+  assert.deepEqual(traces, [], `These files still say "${word}".`);
+}
+
+/**
+ * Does in a clone what the owner of a new fork does, and runs the checks there. With `drop`, it
+ * then drops every plugin and checks again, and likewise the sample.
+ */
+export function proveFork(root: string, drop: boolean, { step, signal }: Progress) {
+  return withTemporaryFolder(async (cwd) => {
+    const npm = (script: string, ...args: string[]) =>
+      run('npm', ['run', script, '--', ...args], { cwd, env: detachedEnv(root), signal });
+    const check = () =>
+      step('Check', () => npm('check', '--continue', '--output-logs=errors-only'));
+
+    await step('Clone the working tree', async () => {
+      await cloneFiles(root, cwd);
+      cloneInstall(root, cwd);
+    });
+    await step('Set up under a new name', () => npm('setup', ...FORK, '--yes'));
+    const { name } = readIdentity(root);
+    if (!FORK.join(' ').includes(name)) await requireNoTrace(cwd, name);
+
+    const parts = listParts(listWorkspaces(cwd)).map(({ id }) => id);
+    for (const kind of KINDS)
+      await step(`Add a new ${kind}`, () => npm('new', kind, `fresh-${kind}`));
+    await check();
+    if (!drop) return;
+
+    const plugins = parts.filter((id) => id !== 'sample');
+    for (const ids of [plugins, parts.filter((id) => id === 'sample')]) {
+      if (ids.length === 0) continue;
+      await commitAll(cwd, 'Before dropping');
+      await step(`Drop ${ids.join(', ')}`, () => npm('setup', '--yes', `--without=${ids.join()}`));
+      await check();
+    }
+  });
+}

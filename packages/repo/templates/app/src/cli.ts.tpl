@@ -1,0 +1,3 @@
+import { createApp } from './index.js';
+
+await createApp().run();

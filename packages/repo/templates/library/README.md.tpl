@@ -1,0 +1,7 @@
+# __package__
+
+```ts
+import { greet } from '__package__';
+
+console.log(greet('Ada'));
+```

@@ -1,0 +1,134 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { cleanEnv } from '@cleat/test-support';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { createRepoCLI } from '../src/create-repo-cli.js';
+import { commitAll, listFiles } from '../src/git.js';
+import { readManifest } from '../src/manifest.js';
+import { readPlan } from '../src/release/plan.js';
+import { relink } from '../src/relink.js';
+import { run } from '../src/run.js';
+import { readIdentity } from '../src/setup/identity.js';
+import { gitMonorepo, pkg } from './fixture.js';
+import { serve } from './serve.js';
+
+// It runs `npm install`. The fork proof covers that.
+vi.mock('../src/relink.js');
+beforeEach(() => vi.clearAllMocks());
+
+const repository = { url: 'git+https://github.com/o/r.git' };
+const project = () =>
+  gitMonorepo({
+    'package.json': {
+      name: 'old-monorepo',
+      author: 'Old contributors',
+      repository,
+      workspaces: ['apps/*', 'packages/*'],
+    },
+    ...pkg('core', { version: '1.2.0', repository, license: 'MIT', scripts: { test: 'x' } }),
+    'packages/core/LICENSE': 'MIT',
+    'packages/core/tsconfig.json': '{}',
+    'packages/core/vitest.config.ts': '',
+    'docs/plugin-taken.md': '',
+  });
+
+async function repo(root, line, env = {}) {
+  const [stdout, stderr] = [new PassThrough(), new PassThrough()];
+  const host = { stdout, stderr, stdin: new PassThrough(), env: cleanEnv(env) };
+  const code = await createRepoCLI(root).run(line.split(' '), { host });
+  return { code, stdout: String(stdout.read() ?? ''), stderr: String(stderr.read() ?? '') };
+}
+
+describe('setup', () => {
+  test('writes only with --yes, and can be repeated', async () => {
+    const root = await project();
+    const line = 'setup --scope team --name my-tool --repo Team/tool';
+    expect((await repo(root, line)).stderr).toContain('--yes');
+    const { stdout } = await repo(root, `${line} --dry-run`);
+    expect(JSON.parse(stdout)).toContainEqual({ action: 'edit', path: 'package.json' });
+    expect(await run('git', ['status', '--porcelain'], { cwd: root })).toBe('');
+
+    expect((await repo(root, `${line} --yes`)).stderr).toContain(
+      '--repo Team/tool --file release.yml',
+    );
+    expect(readIdentity(root)).toEqual({
+      scope: '@team',
+      name: 'my-tool',
+      repo: 'Team/tool',
+      author: 'MyTool contributors',
+    });
+    expect((await repo(root, `${line} --yes`)).stderr).toContain('Nothing to change');
+    expect(relink).toHaveBeenCalledOnce();
+  });
+});
+
+describe('new', () => {
+  test('fills in each kind, with a changeset', async () => {
+    const root = await project();
+    for (const line of ['app my-app', 'plugin plugin-my-hook', 'library my-lib']) {
+      expect(await repo(root, `new ${line}`)).toMatchObject({ code: 0 });
+    }
+    const files = await listFiles(root);
+    expect(
+      files.filter((path) => /__[a-z]+__/.test(path + readFileSync(join(root, path)))),
+    ).toEqual([]);
+    expect(files.filter((path) => path.startsWith('.changeset/first-'))).toHaveLength(3);
+    expect(files).toContain('docs/plugin-my-hook.md');
+    expect(readManifest(root).scripts.start).toContain('apps/my-app');
+    expect(readManifest(join(root, 'apps/my-app'))).toMatchObject({
+      name: '@old/my-app',
+      bin: { 'my-app': 'bin/my-app.js' },
+      repository: { ...repository, directory: 'apps/my-app' },
+      dependencies: { '@old/core': '^1.2.0' },
+    });
+  });
+
+  test('refuses a name that will not do, and writes nothing', async () => {
+    const root = await project();
+    const cases = {
+      'app core': 'packages/core already exists',
+      'app npm': 'already a command',
+      'library ../up': 'not a valid name',
+      'library plugin-x': 'for plugins',
+      'plugin taken': 'docs/plugin-taken.md already exists',
+      'tool x': 'library',
+    };
+    for (const [line, message] of Object.entries(cases)) {
+      expect((await repo(root, `new ${line}`)).stderr).toContain(message);
+    }
+    expect(await run('git', ['status', '--porcelain'], { cwd: root })).toBe('');
+  });
+});
+
+test('a plan is written, and the workflow told, only once the preflight passes', async () => {
+  const root = await project();
+  const registry = await serve(() => [404]);
+  const env = {
+    npm_config_registry: registry,
+    GITHUB_REPOSITORY: 'o/r',
+    GITHUB_OUTPUT: join(root, 'out'),
+  };
+  // A push has no snapshot tag, so the workflow passes an empty one.
+  const refused = await repo(root, 'release plan --snapshot=', env);
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('NPM_TOKEN') });
+  expect(['out', '.release'].filter((path) => existsSync(join(root, path)))).toEqual([]);
+
+  await repo(root, 'release plan --snapshot=', { ...env, HAS_NPM_TOKEN: 'true' });
+  expect(readFileSync(env.GITHUB_OUTPUT, 'utf8')).toBe('due=true\n');
+  expect(readPlan(root).releases).toMatchObject([
+    { name: '@old/core', tarball: 'old-core-1.2.0.tgz' },
+  ]);
+});
+
+test('a pull request without a changeset is told so', async () => {
+  const root = await project();
+  await run('git', ['switch', '--quiet', '--create', 'topic'], { cwd: root });
+  expect(await repo(root, 'check changesets')).toMatchObject({ code: 0 });
+  writeFileSync(join(root, 'packages/core/index.ts'), '');
+  await commitAll(root, 'Change');
+  expect(await repo(root, 'check changesets', { GITHUB_ACTIONS: 'true' })).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/^::error .*@old\/core/),
+  });
+});
