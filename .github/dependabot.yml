@@ -8,7 +8,7 @@ updates:
       default-days: 7
     groups:
       actions:
-        patterns: ['*']
+        patterns: ["*"]
     ignore:
       # It moves together with @changesets/cli: see docs/releasing.md.
       - dependency-name: changesets/action
@@ -26,11 +26,11 @@ updates:
         update-types: [minor, patch]
     ignore:
       # The next versions of these do not support Node 20.
-      - dependency-name: '@changesets/*'
+      - dependency-name: "@changesets/*"
         update-types: [version-update:semver-major]
-      - dependency-name: '@types/node'
+      - dependency-name: "@types/node"
         update-types: [version-update:semver-major]
-      - dependency-name: '*vitest*'
+      - dependency-name: "*vitest*"
         update-types: [version-update:semver-major]
       - dependency-name: verdaccio
         update-types: [version-update:semver-major, version-update:semver-minor]

@@ -25,7 +25,7 @@ jobs:
           persist-credentials: false
       - uses: ./.github/actions/install
         with:
-          cache: 'true'
+          cache: "true"
       - run: npm run lint
       - run: npm run typecheck
       - name: Check the packed packages
@@ -48,7 +48,7 @@ jobs:
           persist-credentials: false
       - uses: ./.github/actions/install
         with:
-          cache: 'true'
+          cache: "true"
           node: ${{ matrix.node }}
       - name: Install the shells that tests drive
         if: runner.os == 'Linux'
@@ -68,7 +68,7 @@ jobs:
           persist-credentials: false
       - uses: ./.github/actions/install
         with:
-          cache: 'true'
+          cache: "true"
       - run: npm run release:rehearse -- --bun
 
   rehearse:
@@ -83,7 +83,7 @@ jobs:
           persist-credentials: false
       - uses: ./.github/actions/install
         with:
-          cache: 'true'
+          cache: "true"
       - run: npm run release:rehearse
       - run: npm run repo -- prove git-install
       - run: npm run repo -- prove fork
@@ -105,7 +105,7 @@ jobs:
           fetch-depth: 0
       - uses: ./.github/actions/install
         with:
-          cache: 'true'
+          cache: "true"
       - run: npm run repo -- check changesets --since "origin/$GITHUB_BASE_REF"
 
   # The one check to require in branch protection. It always runs, because GitHub counts a skipped

@@ -15,7 +15,7 @@ on:
 permissions: {}
 
 env:
-  NPM_CONFIG_PROVENANCE: 'true'
+  NPM_CONFIG_PROVENANCE: "true"
   SNAPSHOT_TAG: ${{ inputs.snapshot }}
 
 jobs:

@@ -4,10 +4,10 @@ description: Sets up Node and installs the dependencies from the lockfile.
 inputs:
   node:
     description: The Node version.
-    default: '24'
+    default: "24"
   cache:
     description: Whether to use the npm and Turbo caches. Release jobs must not.
-    default: 'false'
+    default: "false"
 
 runs:
   using: composite

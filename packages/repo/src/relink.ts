@@ -5,7 +5,8 @@ export async function relink(paths: string[], options: RunOptions): Promise<void
   try {
     await run('npm', ['install', '--prefer-offline', '--no-audit'], options);
     // A longer or shorter name changes where lines wrap and how imports sort.
-    await runTool('biome', ['check', '--write', '--linter-enabled=false', ...paths], options);
+    const flags = ['--write', '--linter-enabled=false', '--files-ignore-unknown=true'];
+    await runTool('biome', ['check', ...flags, ...paths], options);
   } catch (cause) {
     const fix = 'The files are written. Fix that, then run `npm install` and `npm run format`.';
     throw new Error(`${(cause as Error).message}\n\n${fix}`, { cause });

@@ -13,9 +13,9 @@ export const newCommand = (root: string) =>
     },
     async handler({ args, context, signal }) {
       const scaffold = planWorkspace(root, args.kind, args.name);
-      const { name, folder } = scaffold;
+      const { name, folder, files } = scaffold;
       writeWorkspace(root, scaffold);
-      await relink([folder, 'package.json'], { cwd: root, signal });
+      await relink([...Object.keys(files), 'package.json'], { cwd: root, signal });
       context.logger.info(`Added ${name} in ${folder}. Test it: npm test -- --filter=${name}`);
     },
   });
