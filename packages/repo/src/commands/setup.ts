@@ -36,7 +36,10 @@ export const setupCommand = (root: string) =>
       const without = (flags.without ?? []).flatMap((list) => list.split(','));
       const setup = await planSetup(root, identity, without);
       for (const warning of setup.warnings) logger.warn(warning);
-      if (flags.dryRun) return output(setup.changes);
+      if (flags.dryRun) {
+        output(setup.changes);
+        return;
+      }
 
       const count = setup.changes.length;
       if (count > 0) {
