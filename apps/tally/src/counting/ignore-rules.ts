@@ -11,9 +11,12 @@ export interface Layer {
 const rulesOf = (patterns: string | readonly string[]) =>
   ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 
+const within = (folder: string, path: string) =>
+  path.slice(folder.length + (folder.endsWith(sep) ? 0 : 1)).replaceAll(sep, '/');
+
 export function isIgnored(path: string, isFolder: boolean, layers: readonly Layer[]): boolean {
   for (const { folder, rules } of layers) {
-    const inside = path.slice(folder.length + (folder.endsWith(sep) ? 0 : 1)).replaceAll(sep, '/');
+    const inside = within(folder, path);
     const { ignored, unignored } = rules.test(isFolder ? `${inside}/` : inside);
     if (ignored || unignored) return ignored;
   }
@@ -36,9 +39,13 @@ function readLayer(folder: string, file: string): Layer[] {
   return [{ folder, rules: rulesOf(new TextDecoder(encoding).decode(bytes)) }];
 }
 
-/** The layers inside a folder. One that ignores the folder itself was overruled, and drops out. */
+/** The layers inside a folder. One that ignores the folder itself was overruled in that alone. */
 export function enterFolder(folder: string, outer: readonly Layer[]): Layer[] {
-  const kept = outer.filter((layer) => !isIgnored(folder, true, [layer]));
+  const kept = outer.map((layer) => {
+    if (!isIgnored(folder, true, [layer])) return layer;
+    const literal = within(layer.folder, folder).replace(/[\\*?[\]]/g, '\\$&');
+    return { ...layer, rules: rulesOf([]).add(layer.rules).add(`!/${literal}/`) };
+  });
   const exclude = readLayer(folder, join('.git', 'info', 'exclude'));
   return [...readLayer(folder, '.gitignore'), ...exclude, ...kept];
 }

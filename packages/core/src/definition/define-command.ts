@@ -14,10 +14,11 @@ import type { Manifest } from './lazy.js';
 import type { InferOptions, Options } from './option.js';
 
 /** No options or arguments. Unlike an index signature, it lets no misspelt name compile. */
+// eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type
 export type None = Record<never, never>;
 
 type Over<TBase, TOver> = Flat<Omit<TBase, keyof TOver> & TOver>;
-type Flat<T> = { [K in keyof T]: T[K] } & unknown;
+type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never;
 
 /** A command with its types. */
 export interface RunnableCommand<

@@ -11,7 +11,7 @@ export type ErrorHandlers<TError, TResult> =
 /** Calls the handler named for the error's tag, else `_`. With neither, it throws the error. */
 export function matchError<TError, TResult>(
   error: TError,
-  handlers: ErrorHandlers<NoInfer<TError>, TResult>,
+  handlers: ErrorHandlers<TError, TResult>,
 ): TResult {
   const cases = handlers as Record<string, ((error: TError) => TResult) | undefined>;
   const tag = (error as { _tag?: string } | undefined)?._tag ?? '_';

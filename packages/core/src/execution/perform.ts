@@ -51,7 +51,8 @@ export async function perform(
     }
   };
 
-  if (command.cleanup || plugins.some((plugin) => plugin.afterCommand)) lifetime.watch();
+  if (command.cleanup || plugins.some((plugin) => plugin.afterCommand !== undefined))
+    lifetime.watch();
   try {
     for (const plugin of plugins) {
       if (plugin.beforeCommand) {
@@ -98,7 +99,7 @@ function chooseWork(args: HandlerArgs, plugins: readonly AnyPlugin[], { app }: S
     command.render &&
     (!command.handler || (!args.agent && !args.formatExplicit && args.terminal.isInteractive));
   if (!draws) return () => command.handler?.(args);
-  const painter = plugins.findLast((plugin) => plugin.draw);
+  const painter = plugins.findLast((plugin) => plugin.draw !== undefined);
   if (!painter) {
     const name = args.context.command || app.config.name;
     throw mistake(name, 'it has a render, but no plugin draws. Add uiPlugin to the plugins.');

@@ -44,11 +44,11 @@ export async function createOutput(
   };
   return (data) => {
     const json = toJsonText(data);
-    if (formatter) return print(formatter, json);
     const onLoad = (loaded: Formatter) => {
       formatter = loaded;
       print(loaded, json);
     };
-    writeQueueOf(host).print(loadFormatter(format), onLoad, () => write(json));
+    if (formatter) print(formatter, json);
+    else writeQueueOf(host).print(loadFormatter(format), onLoad, () => write(json));
   };
 }

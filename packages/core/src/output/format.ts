@@ -13,15 +13,10 @@ export type Formatter = (data: Json) => string;
 
 export async function loadFormatter(format: Exclude<OutputFormat, 'json'>): Promise<Formatter> {
   switch (format) {
-    case 'yaml': {
-      const { stringify } = await import('yaml');
-      // Quotes what a YAML 1.1 reader would take for a boolean or a date.
-      return (data) => stringify(data, { lineWidth: 0, compat: 'yaml-1.1' }).replace(/\n$/, '');
-    }
-    case 'toon': {
-      const { encode } = await import('@toon-format/toon');
-      return (data) => encode(data);
-    }
+    case 'yaml':
+      return (await import('./yaml.js')).toYaml;
+    case 'toon':
+      return (await import('./toon.js')).toToon;
     case 'md':
       return (await import('./markdown.js')).toMarkdown;
     case 'text':

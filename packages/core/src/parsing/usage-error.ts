@@ -42,14 +42,19 @@ function explain(problem: Problem, node: CommandNode, scope: Scope): [string, st
         `Unexpected argument: ${word}`,
         didYouMean(suggest(word, commandWords(node))) ?? 'Remove it, or quote a value with spaces.',
       ];
-    case 'unknown-option':
+    case 'unknown-option': {
+      // Reading went on past the problem, and may have reached the command that has this option.
+      if (scope.bySpelling.has(word)) {
+        return [`Unknown option: ${word}`, `Put it after "${pathOf(node).join(' ')}".`];
+      }
+      const otherwise = isRunnable(node.command)
+        ? 'If it is a value, put -- before it.'
+        : "A command's own options go after its name.";
       return [
         `Unknown option: ${word}`,
-        didYouMean(suggest(word, flagWords(scope, word))) ??
-          (isRunnable(node.command)
-            ? 'If it is a value, put -- before it.'
-            : "A command's own options go after its name."),
+        didYouMean(suggest(word, flagWords(scope, word))) ?? otherwise,
       ];
+    }
     case 'unknown-field': {
       const { flag, option } = problem.declared;
       const fields = Object.keys(shapeOf(option.schema).fields ?? {}).map((it) => `${flag}.${it}`);

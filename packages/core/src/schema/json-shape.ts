@@ -34,7 +34,9 @@ function readKeywords(schema: JsonSchema, root: unknown, seen: readonly string[]
   }
   if (type === 'object' || schema.properties) {
     const fields = (schema.properties ?? {}) as JsonSchema;
-    const [rest = schema.additionalProperties] = Object.values(schema.patternProperties ?? {});
+    const [rest = schema.additionalProperties] = Object.values<unknown>(
+      schema.patternProperties ?? {},
+    );
     return {
       kind: 'object',
       fields: mapValues(fields, (field) => () => jsonShape(field, root)),
