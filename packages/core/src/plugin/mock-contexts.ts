@@ -10,6 +10,8 @@ import { deepMerge } from './deep-merge.js';
 export interface MockPluginContext extends PluginContext {
   readonly commands: CommandDefinition[];
   readonly middleware: Middleware[];
+  /** What was given to `onExit`, for the test to call. */
+  readonly releases: Set<() => void>;
   readonly logs: { level: keyof Logger; parts: unknown[] }[];
 }
 
@@ -28,6 +30,8 @@ export function createMockPluginContext(config: CLIConfig = {}): MockPluginConte
   const logs: MockPluginContext['logs'] = [];
   const commands: CommandDefinition[] = [];
   const middleware: Middleware[] = [];
+  const releases = new Set<() => void>();
+  const host = createHost();
   let current: PluginContext['config'] = { ...config, name };
   return {
     get config() {
@@ -40,7 +44,14 @@ export function createMockPluginContext(config: CLIConfig = {}): MockPluginConte
     use: (wrapper) => middleware.push(wrapper),
     store: new Map(),
     logger: recordingLogger(logs),
-    paths: pathsOf(createHost(), name),
+    paths: pathsOf(host, name),
+    host,
+    signal: new AbortController().signal,
+    onExit(release) {
+      releases.add(release);
+      return () => releases.delete(release);
+    },
+    releases,
     commands,
     middleware,
     logs,

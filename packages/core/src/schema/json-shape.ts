@@ -34,9 +34,8 @@ function readKeywords(schema: JsonSchema, root: unknown, seen: readonly string[]
   }
   if (type === 'object' || schema.properties) {
     const fields = (schema.properties ?? {}) as JsonSchema;
-    const [rest = schema.additionalProperties] = Object.values<unknown>(
-      schema.patternProperties ?? {},
-    );
+    const patterns = (schema.patternProperties ?? {}) as JsonSchema;
+    const [rest = schema.additionalProperties] = Object.values(patterns);
     return {
       kind: 'object',
       fields: mapValues(fields, (field) => () => jsonShape(field, root)),
