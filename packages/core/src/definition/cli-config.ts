@@ -1,3 +1,4 @@
+import type { RuntimeTransport, RuntimeTransportObserver } from '../events/types.js';
 import type { PluginConfig } from '../plugin/plugin.js';
 import type { Command, Example } from './command.js';
 import type { Manifest } from './lazy.js';
@@ -19,6 +20,10 @@ export interface CLIConfig {
   /** A manifest, or the path of a module that exports one, from the entry file. */
   commands?: { manifest?: string | Manifest };
   tui?: CommandTuiOptions;
+  /** Receives the events of prompts and renderers. Its failures never fail a command. */
+  transport?: RuntimeTransport;
+  /** Learns of those failures. */
+  transportObserver?: RuntimeTransportObserver;
 }
 
 /** The configuration once every plugin's `setup` has run. Plugins may have added keys. */

@@ -3,6 +3,10 @@ import { takesColor, terminalOf } from '../host/terminal.js';
 import { type Colors, createColors } from '../output/colors.js';
 import { createOutput, formatOf, isAgent } from '../output/create-output.js';
 import type { CommandContext } from '../plugin/contexts.js';
+import { createPrompt } from '../prompt/create-prompt.js';
+import type { Prompt } from '../prompt/types.js';
+import { createShell } from '../shell/create-shell.js';
+import { createProgress } from '../spinner/create-progress.js';
 import { cliOf } from './cli.js';
 import type { HandlerArgs, HandlerExtensions } from './handler-args.js';
 import type { Session } from './session.js';
@@ -17,6 +21,7 @@ export async function createHandlerArgs(
   const { command, commandDef, flags } = context;
   const format = formatOf(session, commandDef);
   const verbose = settings.verbose ?? false;
+  let prompt: Prompt | undefined;
   let colors: Colors | undefined;
   // Plugins add members to the type, and `extend` adds them to the value.
   return {
@@ -31,6 +36,13 @@ export async function createHandlerArgs(
     format,
     formatExplicit: settings.format !== undefined,
     agent: isAgent(session),
+    get prompt() {
+      prompt ??= createPrompt(session);
+      return prompt;
+    },
+    spinner: (text) => createProgress(session, text),
+    progress: (text, { total }) => createProgress(session, text, total),
+    shell: createShell(session),
     get colors() {
       colors ??= createColors(takesColor(host, host.stdout, settings.color));
       return colors;

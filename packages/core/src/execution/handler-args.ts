@@ -4,6 +4,9 @@ import type { TerminalInfo } from '../host/terminal.js';
 import type { Colors } from '../output/colors.js';
 import type { OutputFormat } from '../output/format.js';
 import type { CommandContext } from '../plugin/contexts.js';
+import type { Prompt } from '../prompt/types.js';
+import type { Shell } from '../shell/types.js';
+import type { ProgressFactory, SpinnerFactory } from '../spinner/types.js';
 import type { CLI } from './cli-types.js';
 
 /** Augment this to have what a plugin's `extend` returns typed in every handler. */
@@ -44,6 +47,12 @@ export interface HandlerArgs<
   formatExplicit: boolean;
   /** stdout is not a terminal, or a plugin has detected an agent. */
   agent: boolean;
+  /** Asks the user. Without a terminal it gives the default or throws, and never waits. */
+  prompt: Prompt;
+  spinner: SpinnerFactory;
+  progress: ProgressFactory;
+  /** Runs a command line. An interpolated value is always one argument. */
+  shell: Shell;
   colors: Colors;
   terminal: TerminalInfo;
   runtime: RuntimeInfo;

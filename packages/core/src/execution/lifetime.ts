@@ -10,14 +10,19 @@ export interface Lifetime {
   readonly signal: AbortSignal;
   /** Set once the run is interrupted. */
   readonly interruption: { reason: unknown } | undefined;
+  /** Whether cleanup has begun, which may start work even after an interruption. */
+  readonly closing: boolean;
+  readonly ownsProcess: boolean;
   interrupt: (reason: unknown) => void;
-  throwIfInterrupted(): void;
+  throwIfInterrupted: () => void;
+  /** Has a function called on an interruption to come. Returns how to cancel. */
+  onInterrupt(stop: () => void): () => void;
   /** Starts catching signals. Until then they kill the process, even in a loop that never yields. */
   watch(): void;
   /** Waits for a step, but after an interruption only for the grace period. */
   wait<T>(step: T, kind: 'work' | 'cleanup'): Promise<Awaited<T>>;
   /** Has a function called when the run ends, also by `process.exit()`. Returns how to cancel. */
-  onEnd(restore: () => void): () => void;
+  onEnd(restore: () => void): () => boolean;
   /** Calls those functions now, so that an error is printed to a restored terminal. */
   restore(): void;
   end(): void;
@@ -28,14 +33,17 @@ export function createLifetime(outer: AbortSignal | undefined, ownsProcess: bool
   let interruption: Lifetime['interruption'];
   let unwatch: (() => void) | undefined;
   let ended = false;
+  let closing = false;
   const waiting = new Set<() => void>();
+  const stops = new Set<() => void>();
   const restores = new Set<() => void>();
 
   function interrupt(reason: unknown) {
     if (interruption) return;
     interruption = { reason };
-    controller?.abort(reason);
     for (const startGrace of waiting) startGrace();
+    controller?.abort(reason);
+    for (const stop of stops) stop();
   }
   function follow() {
     const cause: unknown = outer?.reason;
@@ -63,19 +71,29 @@ export function createLifetime(outer: AbortSignal | undefined, ownsProcess: bool
     get interruption() {
       return interruption;
     },
+    get closing() {
+      return closing;
+    },
+    ownsProcess,
     interrupt,
+    onInterrupt(stop) {
+      stops.add(stop);
+      watch();
+      return () => stops.delete(stop);
+    },
     throwIfInterrupted() {
       if (interruption) throw interruption.reason as Error;
     },
     watch,
     async wait<T>(step: T, kind: 'work' | 'cleanup'): Promise<Awaited<T>> {
       watch();
+      closing = kind === 'cleanup';
       let timer: NodeJS.Timeout | undefined;
       let startGrace: () => void = () => undefined;
       const overdue = new Promise<never>((_, reject) => {
         startGrace = () => {
           // Work that never read `signal` has no way to learn that it should stop.
-          const grace = controller || kind === 'cleanup' ? GRACE_MS : 0;
+          const grace = controller || stops.size > 0 || kind === 'cleanup' ? GRACE_MS : 0;
           timer = setTimeout(reject, grace, interruption?.reason);
         };
       });

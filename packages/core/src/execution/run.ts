@@ -1,6 +1,6 @@
 import { isRunnable } from '../definition/command.js';
 import { InterruptedError } from '../errors/classes.js';
-import { exitCodeOf } from '../errors/thrown.js';
+import { exitCodeOf, propertyOf } from '../errors/thrown.js';
 import { watchStdout } from '../host/watch-stdout.js';
 import { writeQueueOf } from '../output/write-queue.js';
 import { bindArguments } from '../parsing/bind-arguments.js';
@@ -25,7 +25,10 @@ export async function run(session: Session): Promise<number> {
     return 0;
   } catch (thrown) {
     const error = lifetime.interruption ? lifetime.interruption.reason : thrown;
-    if (!(error instanceof InterruptedError)) {
+    if (
+      !(error instanceof InterruptedError) &&
+      propertyOf(error, 'tag') !== 'PromptCancelledError'
+    ) {
       (await import('../output/report-error.js')).reportError(error, session);
     }
     return exitCodeOf(error);

@@ -1,4 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
+import type { Question } from '../prompt/types.js';
+import type { ShellReply, ShellRequest } from '../shell/types.js';
+import type { ProgressUpdate } from '../spinner/types.js';
 import type { TerminalInfo } from './terminal.js';
 
 /** stdout or stderr. */
@@ -25,6 +28,17 @@ export interface Host {
   signal?: AbortSignal | undefined;
   /** Receives what a handler gives to `output()`, which is then not printed. */
   onOutput?: ((data: unknown) => void) | undefined;
+  /**
+   * Answers prompts in place of the terminal, with a value or with what a person would type.
+   * `undefined` means that no one can answer. A refused answer is asked for again.
+   */
+  onPrompt?: ((question: Question) => unknown) | undefined;
+  /** Receives each call on a spinner or progress bar, which then prints nothing. */
+  onProgress?: ((update: ProgressUpdate) => void) | undefined;
+  /** Answers a `shell` command in place of running it. `undefined` lets it run. */
+  onShell?:
+    | ((request: ShellRequest) => ShellReply | undefined | Promise<ShellReply | undefined>)
+    | undefined;
 }
 
 const ignore = () => undefined;
@@ -56,6 +70,11 @@ const processHost: Host = {
   },
 };
 
+const untouched = new WeakSet<object>();
+
+/** Whether a host is the process as it is, so that a child may inherit its streams. */
+export const isProcess = (host: Host): boolean => untouched.has(host);
+
 /** Lays each set of overrides over the real process, without reading any of them. */
 export function createHost(...layers: (Partial<Host> | undefined)[]): Host {
   const host = {};
@@ -65,5 +84,8 @@ export function createHost(...layers: (Partial<Host> | undefined)[]): Host {
         Object.defineProperty(host, name, field);
     }
   }
+  const changes = (layer: object = {}) =>
+    !untouched.has(layer) && Object.keys(layer).some((name) => name !== 'signal');
+  if (!layers.some(changes)) untouched.add(host);
   return host as Host;
 }

@@ -38,6 +38,9 @@ export async function resolveInputs(resolution: Resolution, session: Session): P
       createLogger(session).warn(`${input.name} is deprecated.${advice}`);
     }
   }
+  if (checked.some(({ input, supplied }) => !supplied && input.declaration.prompt)) {
+    await (await import('../prompt/ask-for-inputs.js')).askForInputs(checked, resolution, session);
+  }
   const options = checked.filter(({ input }) => input.role === 'option');
   const broken = rules
     ? await (await import('../validation/check-rules.js')).checkRules(rules, options, command)

@@ -1,0 +1,23 @@
+export { emitRuntimeEvent } from './emit.js';
+export type { EventSchema } from './event-schema.js';
+export {
+  RuntimeEventSchema,
+  RuntimePromptCancelledEventSchema,
+  RuntimePromptStartedEventSchema,
+  RuntimeRendererDestroyedEventSchema,
+  RuntimeRendererMissingRenderEventSchema,
+  RuntimeRendererStartedEventSchema,
+  RuntimeTransportErrorEventSchema,
+} from './schemas.js';
+export type {
+  RuntimeEvent,
+  RuntimePromptCancelledEvent,
+  RuntimePromptStartedEvent,
+  RuntimePromptType,
+  RuntimeRendererDestroyedEvent,
+  RuntimeRendererMissingRenderEvent,
+  RuntimeRendererStartedEvent,
+  RuntimeTransport,
+  RuntimeTransportErrorEvent,
+  RuntimeTransportObserver,
+} from './types.js';

@@ -1,0 +1,55 @@
+/** What can be interpolated. A list gives one argument an item. `null` and `undefined` throw. */
+export type ShellValue =
+  string | number | bigint | boolean | null | undefined | readonly ShellValue[];
+
+/** How a command ended. */
+export interface ShellResult {
+  readonly exitCode: number;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** The same as `stdout`. */
+  text(): string;
+  json(): unknown;
+  bytes(): Uint8Array;
+}
+
+/** A command. It starts when it is awaited, and runs once. */
+export interface ShellCommand extends Promise<ShellResult> {
+  /** Prints neither stdout nor stderr. */
+  quiet(): this;
+  /** Resolves whatever the exit code. */
+  nothrow(): this;
+  /** Runs in another folder, counted from the run's own. */
+  cwd(folder: string): this;
+  /** Adds to the run's variables. `undefined` removes one. */
+  env(variables: Record<string, string | undefined>): this;
+  stdin(input: string | Uint8Array): this;
+  /** Hands the terminal to the command, as an editor needs. Its output is not captured. */
+  interactive(): this;
+  /** Runs quietly, and gives stdout as it is. */
+  text(): Promise<string>;
+  /** Runs quietly, and parses stdout. */
+  json<T = unknown>(): Promise<T>;
+  bytes(): Promise<Uint8Array>;
+  /** Runs quietly. Await it for all lines of stdout, or iterate for each as it comes. */
+  lines(): Promise<string[]> & AsyncIterable<string>;
+}
+
+/** Runs a command line in a shell that is the same on every system. Values are always data. */
+export type Shell = (strings: TemplateStringsArray, ...values: ShellValue[]) => ShellCommand;
+
+/** A command, as a host's `onShell` gets it. */
+export interface ShellRequest {
+  /** The command line, with values quoted only where they need it. */
+  command: string;
+  cwd: string;
+  env: Record<string, string | undefined>;
+  stdin: string | Uint8Array | undefined;
+}
+
+/** What a host's `onShell` returns in place of running a command. */
+export interface ShellReply {
+  stdout?: string;
+  stderr?: string;
+  exitCode?: number;
+}
