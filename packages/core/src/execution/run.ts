@@ -25,6 +25,7 @@ export async function run(session: Session): Promise<number> {
     return 0;
   } catch (thrown) {
     const error = lifetime.interruption ? lifetime.interruption.reason : thrown;
+    host.onError?.(error);
     if (
       !(error instanceof InterruptedError) &&
       propertyOf(error, 'tag') !== 'PromptCancelledError'

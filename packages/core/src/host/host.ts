@@ -28,6 +28,8 @@ export interface Host {
   signal?: AbortSignal | undefined;
   /** Receives what a handler gives to `output()`, which is then not printed. */
   onOutput?: ((data: unknown) => void) | undefined;
+  /** Receives the error that ends a `run`, which is printed all the same. */
+  onError?: ((error: unknown) => void) | undefined;
   /**
    * Answers prompts in place of the terminal, with a value or with what a person would type.
    * `undefined` means that no one can answer. A refused answer is asked for again.
