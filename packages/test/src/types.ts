@@ -1,0 +1,43 @@
+import type { Host } from '@cleat/core';
+import type { PromptResponses } from './scripted-prompts.js';
+import type { ShellResponses } from './scripted-shell.js';
+
+/** The surroundings of a run under test. */
+export interface TestOptions {
+  /** Added to the few variables that programs need. The rest of the process's are left out. */
+  env?: Record<string, string | undefined>;
+  cwd?: string;
+  /** The text on stdin. Its lines also answer prompts, in order. */
+  stdin?: string | readonly string[];
+  /** Answers by question. See `mockPromptResponses`. */
+  mockPrompts?: PromptResponses;
+  /** Replies by command line. See `mockShellCommands`. */
+  mockShell?: ShellResponses;
+  /** Really runs a shell command that has no scripted reply, instead of failing the test. */
+  realShell?: boolean;
+  /** Treats a prompt that has no scripted answer as a run in CI does, instead of failing the test. */
+  unattended?: boolean;
+  /** Makes stdout a terminal without colours, so that `output()` prints text instead of JSON. */
+  terminal?: boolean | { columns?: number; rows?: number };
+  /** Interrupts the run, as Ctrl-C does. */
+  signal?: AbortSignal;
+  /** Replaces other parts of the process, such as `platform`. */
+  host?: Partial<Host>;
+}
+
+/** What a run did. */
+export interface TestResult {
+  exitCode: number;
+  stdout: string;
+  stderr: string;
+  /** Both streams, in the order in which they were written. */
+  output: string;
+  /** What ended the run, if it failed. */
+  error: unknown;
+  /** The questions that were asked, in order. */
+  prompts: string[];
+  /** The shell commands, in order. */
+  commands: string[];
+  /** Parses stdout. */
+  json(): unknown;
+}
