@@ -8,7 +8,7 @@ import { printable } from '../text/printable.js';
 import { renderHelp } from './render-help.js';
 
 /** Wider lines are hard to read. */
-const MAX_WIDTH = 100;
+export const MAX_WIDTH = 100;
 
 function withoutHidden(command: CommandDescription): CommandDescription {
   return {
