@@ -1,7 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PassThrough } from 'node:stream';
-import { cleanEnv } from '@cleat/test-support';
+import { mockPromptResponses, testCLI } from '@cleat/test';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { createRepoCLI } from '../src/create-repo-cli.js';
 import { commitAll, listFiles } from '../src/git.js';
@@ -27,18 +26,17 @@ const project = () =>
       workspaces: ['apps/*', 'packages/*'],
     },
     ...pkg('core', { version: '1.2.0', repository, license: 'MIT', scripts: { test: 'x' } }),
+    ...pkg('cli', { private: true }),
+    ...pkg('test', { private: true }),
+    ...pkg('repo', { private: true }),
+    ...pkg('plugin-extra', { private: true }),
     'packages/core/LICENSE': 'MIT',
     'packages/core/tsconfig.json': '{}',
     'packages/core/vitest.config.ts': '',
     'docs/plugin-taken.md': '',
   });
 
-async function repo(root, line, env = {}) {
-  const [stdout, stderr] = [new PassThrough(), new PassThrough()];
-  const host = { stdout, stderr, stdin: new PassThrough(), env: cleanEnv(env) };
-  const code = await createRepoCLI(root).run(line.split(' '), { host });
-  return { code, stdout: String(stdout.read() ?? ''), stderr: String(stderr.read() ?? '') };
-}
+const repo = (root, line, options = {}) => testCLI(createRepoCLI(root), line.split(' '), options);
 
 describe('setup', () => {
   test('writes only with --yes, and can be repeated', async () => {
@@ -61,13 +59,31 @@ describe('setup', () => {
     expect((await repo(root, `${line} --yes`)).stderr).toContain('Nothing to change');
     expect(relink).toHaveBeenCalledOnce();
   });
+
+  test('asks at a terminal for what is not given, and again after an invalid answer', async () => {
+    const root = await project();
+    const answers = mockPromptResponses({
+      'What is the project called?': ['Not Valid', 'fresh'],
+      'Under which npm scope is it published?': 'team',
+      'Who is the author?': '',
+      'What do you want to drop?': 'plugin-extra',
+    });
+    await repo(root, 'setup --repo a/b', { terminal: true, stdin: ['y'], ...answers });
+    expect(readIdentity(root)).toEqual({
+      scope: '@team',
+      name: 'fresh',
+      repo: 'a/b',
+      author: 'Fresh contributors',
+    });
+    expect(existsSync(join(root, 'packages/plugin-extra'))).toBe(false);
+  });
 });
 
 describe('new', () => {
   test('fills in each kind, with a changeset', async () => {
     const root = await project();
     for (const line of ['app my-app', 'plugin plugin-my-hook', 'library my-lib']) {
-      expect(await repo(root, `new ${line}`)).toMatchObject({ code: 0 });
+      expect(await repo(root, `new ${line}`)).toMatchObject({ exitCode: 0 });
     }
     const files = await listFiles(root);
     expect(
@@ -110,11 +126,11 @@ test('a plan is written, and the workflow told, only once the preflight passes',
     GITHUB_OUTPUT: join(root, 'out'),
   };
   // A push has no snapshot tag, so the workflow passes an empty one.
-  const refused = await repo(root, 'release plan --snapshot=', env);
-  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('NPM_TOKEN') });
+  const refused = await repo(root, 'release plan --snapshot=', { env });
+  expect(refused).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('NPM_TOKEN') });
   expect(['out', '.release'].filter((path) => existsSync(join(root, path)))).toEqual([]);
 
-  await repo(root, 'release plan --snapshot=', { ...env, HAS_NPM_TOKEN: 'true' });
+  await repo(root, 'release plan --snapshot=', { env: { ...env, HAS_NPM_TOKEN: 'true' } });
   expect(readFileSync(env.GITHUB_OUTPUT, 'utf8')).toBe('due=true\n');
   expect(readPlan(root).releases).toMatchObject([
     { name: '@old/core', tarball: 'old-core-1.2.0.tgz' },
@@ -124,11 +140,11 @@ test('a plan is written, and the workflow told, only once the preflight passes',
 test('a pull request without a changeset is told so', async () => {
   const root = await project();
   await run('git', ['switch', '--quiet', '--create', 'topic'], { cwd: root });
-  expect(await repo(root, 'check changesets')).toMatchObject({ code: 0 });
+  expect(await repo(root, 'check changesets')).toMatchObject({ exitCode: 0 });
   writeFileSync(join(root, 'packages/core/index.ts'), '');
   await commitAll(root, 'Change');
-  expect(await repo(root, 'check changesets', { GITHUB_ACTIONS: 'true' })).toMatchObject({
-    code: 1,
+  expect(await repo(root, 'check changesets', { env: { GITHUB_ACTIONS: 'true' } })).toMatchObject({
+    exitCode: 1,
     stdout: expect.stringMatching(/^::error .*@old\/core/),
   });
 });

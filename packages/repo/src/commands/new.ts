@@ -1,6 +1,7 @@
 import { argument, defineCommand } from '@cleat/core';
 import * as v from 'valibot';
-import { KINDS, planWorkspace, writeWorkspace } from '../new/scaffold.js';
+import { KINDS } from '../new/create-manifest.js';
+import { planWorkspace, writeWorkspace } from '../new/scaffold.js';
 import { relink } from '../relink.js';
 
 export const newCommand = (root: string) =>

@@ -1,6 +1,7 @@
 import { defineCommand, option } from '@cleat/core';
 import * as v from 'valibot';
 import { relink } from '../relink.js';
+import { askForRest } from '../setup/ask.js';
 import { completeIdentity, readIdentity } from '../setup/identity.js';
 import { nextSteps } from '../setup/next-steps.js';
 
@@ -25,15 +26,18 @@ export const setupCommand = (root: string) =>
       yes: { ...flag('Ask nothing, and keep what is not given'), short: 'y' },
       dryRun: flag('List the changes and write nothing'),
     },
-    async handler({ flags, context: { logger }, output, signal }) {
+    async handler({ flags, prompt, terminal, context: { logger }, output, signal }) {
       // It loads the TypeScript compiler, which no other command needs.
-      const { planSetup } = await import('../setup/setup.js');
-      if (!flags.yes && !flags.dryRun) {
-        throw new Error('Give the values as options, with --yes.');
+      const { planSetup, requireCleanTree } = await import('../setup/setup.js');
+      const asks = !flags.yes && terminal.isInteractive;
+      if (!asks && !flags.yes && !flags.dryRun) {
+        throw new Error('There is no terminal to ask at. Give the values as options, with --yes.');
       }
+      if (asks && !flags.dryRun) await requireCleanTree(root);
 
-      const identity = completeIdentity(readIdentity(root), flags);
-      const without = (flags.without ?? []).flatMap((list) => list.split(','));
+      const answers = asks ? await askForRest(root, flags, prompt) : flags;
+      const identity = completeIdentity(readIdentity(root), answers);
+      const without = (answers.without ?? []).flatMap((list) => list.split(','));
       const setup = await planSetup(root, identity, without);
       for (const warning of setup.warnings) logger.warn(warning);
       if (flags.dryRun) {
@@ -43,6 +47,7 @@ export const setupCommand = (root: string) =>
 
       const count = setup.changes.length;
       if (count > 0) {
+        if (asks && !(await prompt.confirm(`Change ${count} files?`, { default: true }))) return;
         await setup.apply();
         logger.info(`Changed ${count} files. Linking the workspaces...`);
         await relink([], { cwd: root, signal });

@@ -1,52 +1,66 @@
 import { posix } from 'node:path';
-import { UNRELEASED } from '../manifest.js';
+import { type Manifest, UNRELEASED } from '../manifest.js';
 import type { Workspace } from '../workspaces.js';
 
+export const KINDS = ['app', 'plugin', 'library'] as const;
+export type Kind = (typeof KINDS)[number];
+
 interface Subject {
-  kind: string;
+  kind: Kind;
   name: string;
   folder: string;
   repo: string;
 }
 
+const ENTRY = {
+  '@cleat/source': './src/index.ts',
+  types: './dist/index.d.ts',
+  default: './dist/index.js',
+};
+
+const dependOn = ({ name, version }: Manifest) => ({ [name]: `^${version}` });
+
 /** The package.json of a new workspace. Shared fields and ranges come from the existing ones. */
 export function createManifest({ kind, name, folder, repo }: Subject, workspaces: Workspace[]) {
-  const manifestIn = (path: string) => {
-    const found = workspaces.find((workspace) => workspace.folder === path);
-    if (!found) throw new Error(`A new workspace is modelled on ${path}, which is missing.`);
+  const model = (base: string) => {
+    const found = workspaces.find((workspace) => workspace.folder === `packages/${base}`);
+    if (!found) throw new Error(`A new ${kind} needs packages/${base}, which is missing.`);
     return found.manifest;
   };
-  const core = manifestIn('packages/core');
+  const core = model('core');
   const base = posix.basename(folder);
-  const isApp = kind === 'app';
-  const entry = {
-    '@cleat/source': './src/index.ts',
-    types: './dist/index.d.ts',
-    default: './dist/index.js',
-  };
-
-  return {
+  const library = {
     name,
     version: UNRELEASED,
-    description: `The ${base.replace(/^plugin-/, '')} ${isApp ? 'command' : kind}`,
-    keywords: [base, isApp ? 'cli' : kind],
+    description: `The ${base.replace(/^plugin-/, '')} ${kind}`,
+    keywords: [base, kind],
     license: core.license,
     author: core.author,
     homepage: `https://github.com/${repo}/tree/main/${folder}#readme`,
     bugs: `https://github.com/${repo}/issues`,
     repository: { type: 'git', url: `git+https://github.com/${repo}.git`, directory: folder },
     type: 'module',
-    ...(isApp ? { bin: { [base]: `bin/${base}.js` } } : { sideEffects: false }),
+    ...(kind === 'app' ? { bin: { [base]: `bin/${base}.js` } } : { sideEffects: false }),
     engines: core.engines,
-    exports: { '.': entry, './package.json': './package.json' },
-    files: isApp ? ['bin', 'dist'] : ['dist'],
+    exports: { '.': ENTRY, './package.json': './package.json' },
+    files: ['dist'],
     publishConfig: core.publishConfig,
-    scripts: core.scripts,
-    ...(kind !== 'library' && {
-      dependencies: {
-        [core.name]: `^${core.version}`,
-        ...(isApp && { valibot: core.devDependencies?.valibot }),
-      },
-    }),
+    scripts: {
+      build: 'bunup --config ../../bunup.base.ts',
+      lint: 'eslint --max-warnings 0',
+      typecheck: 'tsc',
+      test: 'vitest run --coverage',
+    },
+  };
+  if (kind === 'library') return library;
+
+  const [dependencies, devDependencies] = [dependOn(core), dependOn(model('test'))];
+  if (kind === 'plugin') return { ...library, dependencies, devDependencies };
+  return {
+    ...library,
+    files: ['bin', 'dist'],
+    scripts: { ...library.scripts, build: 'cleat build' },
+    dependencies: { ...dependencies, valibot: model('repo').dependencies?.valibot },
+    devDependencies: { ...dependOn(model('cli')), ...devDependencies },
   };
 }

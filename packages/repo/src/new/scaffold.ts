@@ -1,14 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { formatJson, readManifest } from '../manifest.js';
 import { nameProblem, spellings } from '../names.js';
 import { formatChangeset } from '../release/changesets.js';
 import { isCommandTaken, readIdentity } from '../setup/identity.js';
 import { findRoot, listWorkspaces } from '../workspaces.js';
-import { createManifest } from './create-manifest.js';
-
-export const KINDS = ['app', 'plugin', 'library'] as const;
-export type Kind = (typeof KINDS)[number];
+import { createManifest, type Kind } from './create-manifest.js';
 
 export interface Scaffold {
   name: string;
@@ -24,7 +21,7 @@ function fillTemplates(kind: Kind, values: Record<string, string>): [string, str
   const fill = (text: string) =>
     text.replace(/__([a-z]+)__/g, (all, key: string) => values[key] ?? all);
   return readdirSync(join(TEMPLATES, kind), { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.tpl') && statSync(join(TEMPLATES, kind, path)).isFile())
+    .filter((path) => path.endsWith('.tpl'))
     .map((path) => [
       fill(path.replaceAll('\\', '/').replace(/\.tpl$/, '')),
       fill(readFileSync(join(TEMPLATES, kind, path), 'utf8')),

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cloneFiles, cloneInstall, detachedEnv } from '../clone.js';
 import { commitAll, listFiles } from '../git.js';
-import { KINDS } from '../new/scaffold.js';
+import { KINDS } from '../new/create-manifest.js';
 import { run } from '../run.js';
 import { readIdentity } from '../setup/identity.js';
 import { listParts } from '../setup/parts.js';

@@ -41,7 +41,8 @@ export function chooseParts(
 /** Whether a file is in the part's folder, is its docs page, or is an app's file named for it. */
 export function ownsPath({ folder, labels }: Part, path: string): boolean {
   if (path === folder || path.startsWith(`${folder}/`)) return true;
-  if (labels.some((label) => path === `docs/${label}.md`)) return true;
+  const page = /^docs\/(?:reference\/)?([^/]+)\.md$/.exec(path)?.[1];
+  if (page && labels.includes(page)) return true;
   const [top, , ...inside] = path.split('/');
   return top === 'apps' && inside.some((name) => name.split('.')[0] === posix.basename(folder));
 }

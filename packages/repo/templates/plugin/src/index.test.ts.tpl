@@ -1,15 +1,14 @@
-import { PassThrough } from 'node:stream';
-import { createCLI } from '@cleat/core';
+import { defineCommand } from '@cleat/core';
+import { testCommand } from '@cleat/test';
 import { expect, test } from 'vitest';
 import { __camel__Plugin } from './index.js';
+
+const build = defineCommand({ name: 'build', handler: () => undefined });
 
 test.each([
   [undefined, 'Done: build exited with 0\n'],
   [{ label: 'Over' }, 'Over: build exited with 0\n'],
 ])('with the settings %j it reports how a command ended', async (settings, expected) => {
-  const stderr = new PassThrough({ encoding: 'utf8' });
-  const cli = createCLI({ name: 'app', plugins: [__camel__Plugin(settings)] });
-  cli.command({ name: 'build', handler: () => undefined });
-  await cli.run(['build'], { host: { stderr } });
-  expect(stderr.read()).toBe(expected);
+  const { stderr } = await testCommand(build, { cli: { plugins: [__camel__Plugin(settings)] } });
+  expect(stderr).toBe(expected);
 });
