@@ -17,4 +17,8 @@ export default {
     { description: 'Write Markdown and man pages from the command tree' },
     () => import('./docs.js'),
   ),
+  audit: lazy(
+    { description: 'Score how ready a package is to publish' },
+    () => import('./audit.js'),
+  ),
 };

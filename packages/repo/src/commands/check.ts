@@ -1,6 +1,6 @@
 import { defineCommand, defineGroup, option } from '@cleat/core';
 import * as v from 'valibot';
-import { checkPackages } from '../release/check-packages.js';
+import { checkPackages, isReleasable } from '../release/check-packages.js';
 import { missingChangesets } from '../release/missing-changesets.js';
 
 export const checkCommands = (root: string) =>
@@ -10,10 +10,20 @@ export const checkCommands = (root: string) =>
     commands: [
       defineCommand({
         name: 'packages',
-        description: 'Run publint and attw on every packed package',
-        async handler({ context, signal }) {
-          const names = await checkPackages({ cwd: root, signal });
-          context.logger.info(`No problems in ${names.join(', ')}.`);
+        description: 'Audit every published package',
+        options: {
+          offline: option(v.optional(v.boolean(), false), { description: 'Skip the advisories' }),
+        },
+        async handler({ flags, env, host, signal, terminal }) {
+          const reports = await checkPackages({ cwd: root, signal }, flags.offline);
+          const { formatReport } = await import('@cleat/audit');
+          host.stdout.write(formatReport(reports, { color: terminal.supportsColor }));
+          const failed = reports.filter((report) => !isReleasable(report));
+          if (failed.length === 0) return;
+          if (env.GITHUB_ACTIONS)
+            host.stdout.write(formatReport(failed, { format: 'github', root }));
+          const names = failed.map(({ name }) => name).join(', ');
+          throw new Error(`Not ready to publish: ${names}. Fix the findings above.`);
         },
       }),
       defineCommand({

@@ -1,19 +1,28 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { type RunOptions, runTool } from '../run.js';
-import { withTemporaryFolder } from '../temporary.js';
+import type { AuditReport } from '@cleat/audit';
+import type { RunOptions } from '../run.js';
 import { listPublic } from '../workspaces.js';
-import { pack } from './pack.js';
+import { build } from './pack.js';
 
-/** Packs every published package, and runs publint and attw on each tarball. */
-export function checkPackages(options: RunOptions): Promise<string[]> {
-  return withTemporaryFolder(async (folder) => {
-    const names = listPublic(options.cwd).map(({ manifest }) => manifest.name);
-    await pack(names, folder, options);
-    for (const file of readdirSync(folder)) {
-      await runTool('publint', ['run', join(folder, file), '--strict'], options);
-      await runTool('attw', [join(folder, file), '--profile', 'esm-only'], options);
-    }
-    return names;
-  });
+const MIN_SCORE = 95;
+
+/** Builds every published package, and audits what would be packed. */
+export async function checkPackages(options: RunOptions, offline: boolean) {
+  const { audit } = await import('@cleat/audit');
+  const workspaces = listPublic(options.cwd);
+  await build(
+    workspaces.map(({ manifest }) => manifest.name),
+    options,
+  );
+  const settings = { ...options, offline, minScore: MIN_SCORE };
+  const reports: AuditReport[] = [];
+  for (const { folder } of workspaces) reports.push(await audit(folder, settings));
+  return reports;
+}
+
+/** A warning about entry points or types breaks some consumer, so no score makes up for it. */
+export function isReleasable({ ok, findings }: AuditReport): boolean {
+  const breaksConsumers = findings.some(
+    ({ phase, severity }) => severity === 'warning' && (phase === 'exports' || phase === 'types'),
+  );
+  return ok && !breaksConsumers;
 }

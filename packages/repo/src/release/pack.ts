@@ -1,12 +1,18 @@
 import { join } from 'node:path';
 import { type RunOptions, run } from '../run.js';
 
-/** Builds the workspaces with these names, and packs each into `destination`. */
-export async function pack(names: string[], destination: string, options: RunOptions) {
+/** Builds the workspaces with these names. */
+export async function build(names: string[], options: RunOptions) {
   if (names.length === 0) return;
   const turbo = join(options.cwd, 'packages', 'repo', 'bin', 'turbo.js');
   const filters = names.map((name) => `--filter=${name}`);
   await run(process.execPath, [turbo, 'run', 'build', ...filters], options);
+}
+
+/** Builds the workspaces with these names, and packs each into `destination`. */
+export async function pack(names: string[], destination: string, options: RunOptions) {
+  if (names.length === 0) return;
+  await build(names, options);
   const workspaces = names.map((name) => `--workspace=${name}`);
   await run('npm', ['pack', `--pack-destination=${destination}`, ...workspaces], options);
 }
