@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import jsonc from 'jsonc-parser';
+import { type MemberNode, parse, tokenize, type ValueNode } from '@humanwhocodes/momoa';
 import { AuditError } from '../audit-error.js';
-import { type Fields, isFields } from '../json-values.js';
+import { asFields, type Fields, isFields } from '../json-values.js';
 import { LIMITS } from './limits.js';
 import { decode, lineAt, utf16Order } from './text.js';
 
@@ -15,22 +15,43 @@ export interface ManifestFile {
   lineOf(path: readonly string[]): number;
 }
 
-function refuseDeepNesting(text: string, label: string): void {
+const NESTING: Partial<Record<string, number>> = {
+  LBrace: 1,
+  LBracket: 1,
+  RBrace: -1,
+  RBracket: -1,
+};
+
+function parseTree(text: string, label: string): ValueNode {
   let depth = 0;
-  const deeper = () => {
-    depth += 1;
-    if (depth <= LIMITS.manifestDepth) return;
-    throw new AuditError(`${label} nests deeper than ${LIMITS.manifestDepth} levels. Flatten it.`);
-  };
-  const shallower = () => {
-    depth -= 1;
-  };
-  jsonc.visit(text, {
-    onObjectBegin: deeper,
-    onArrayBegin: deeper,
-    onObjectEnd: shallower,
-    onArrayEnd: shallower,
-  });
+  try {
+    const tokens = tokenize(text, { mode: 'jsonc' });
+    const isTooDeep = tokens.some(({ type }) => {
+      depth += NESTING[type] ?? 0;
+      return depth > LIMITS.manifestDepth;
+    });
+    if (!isTooDeep) return parse(text, { mode: 'jsonc', allowTrailingCommas: true }).body;
+  } catch (error) {
+    // The parser's own message quotes the text, which may be a secret.
+    const { line = 1, column = 1 } = asFields(error) as { line?: number; column?: number };
+    throw new AuditError(
+      `${label}:${line}:${column} is not valid JSON. Look for a missing comma, quote or bracket there.`,
+    );
+  }
+  throw new AuditError(`${label} nests deeper than ${LIMITS.manifestDepth} levels. Flatten it.`);
+}
+
+const keyOf = ({ name }: MemberNode) => ('value' in name ? name.value : name.name);
+
+function dataOf(node: ValueNode): unknown {
+  if (node.type === 'Array') return node.elements.map(({ value }) => dataOf(value));
+  if (node.type !== 'Object') return 'value' in node ? node.value : null;
+  return Object.fromEntries(node.members.map((member) => [keyOf(member), dataOf(member.value)]));
+}
+
+function lineIn(node: ValueNode, [key, ...rest]: readonly string[]): number {
+  const member = node.type === 'Object' && node.members.findLast((each) => keyOf(each) === key);
+  return member ? lineIn(member.value, rest) : node.loc.start.line;
 }
 
 function faultOf(bytes: Buffer, text: string): string | undefined {
@@ -49,28 +70,14 @@ export function parseManifest(bytes: Buffer, label: string): ManifestFile {
     throw new AuditError(`${label} is past the limit of 1 MB. Move its data to another file.`);
   }
   const text = decode(bytes);
-  refuseDeepNesting(text, label);
-  const errors: jsonc.ParseError[] = [];
-  const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
-  const [error] = errors;
-  if (error) {
-    const cause = jsonc.printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&');
-    throw new AuditError(
-      `${label}:${lineAt(text, error.offset)} is not valid JSON (${cause.toLowerCase()}). Correct that line.`,
-    );
-  }
+  const tree = parseTree(text, label);
   if (!utf16Order(bytes) && !isUtf8(bytes)) {
     const line = lineAt(text, text.indexOf('\uFFFD'));
     throw new AuditError(`${label}:${line} is not valid UTF-8. Save the file as UTF-8.`);
   }
-  const fields: unknown = tree && JSON.parse(JSON.stringify(jsonc.getNodeValue(tree)));
-  if (!tree || !isFields(fields)) throw new AuditError(`${label} must hold a JSON object.`);
-
-  const lineOf = (path: readonly string[]): number => {
-    const node = jsonc.findNodeAtLocation(tree, [...path]);
-    return node ? lineAt(text, (node.parent ?? node).offset) : lineOf(path.slice(0, -1));
-  };
-  return { fields, fault: faultOf(bytes, text), lineOf };
+  const fields = dataOf(tree);
+  if (!isFields(fields)) throw new AuditError(`${label} must hold a JSON object.`);
+  return { fields, fault: faultOf(bytes, text), lineOf: (path) => lineIn(tree, path) };
 }
 
 export function readManifest(folder: string): ManifestFile {
