@@ -31,6 +31,11 @@ export default {
   format: 'esm',
   target: 'node',
   splitting: true,
+  // Keeps the bare imports by which an entry steers the splitting.
+  ignoreDCEAnnotations: true,
+  // Less to parse on every start. Names stay, so that a stack trace can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
   sourcemap: 'linked',
   jsx: { development: false },
   dts: false,

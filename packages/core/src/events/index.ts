@@ -1,3 +1,6 @@
+// Reaching the whole of the main entry keeps the bundler from cutting it into several files.
+import '../index.js';
+
 export { emitRuntimeEvent } from './emit.js';
 export type { EventSchema } from './event-schema.js';
 export {

@@ -1,3 +1,6 @@
+// Reaching the whole of the main entry keeps the bundler from cutting it into several files.
+import '../index.js';
+
 export type { CLIConfig as CleatConfigInput, ResolvedConfig } from '../definition/cli-config.js';
 export type { PathInfo } from '../host/paths.js';
 export type { Logger } from '../output/logger.js';

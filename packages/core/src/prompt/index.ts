@@ -1,3 +1,6 @@
+// Reaching the whole of the main entry keeps the bundler from cutting it into several files.
+import '../index.js';
+
 import { createSession } from '../execution/session.js';
 import { createHost } from '../host/host.js';
 import { createProgress } from '../spinner/create-progress.js';
