@@ -45,6 +45,10 @@ it('builds, with no config, a CLI that needs no node_modules', async () => {
     /^valibot \S+ \(MIT\)\n\nMIT License/m,
   );
 
+  const first = [...read(root, 'dist/cli.js').matchAll(/from"(.+?)"/g)].map(([, path]) => path);
+  expect([...new Set(first)]).toEqual([expect.stringContaining('./shared/start-')]);
+  expect(read(root, 'dist', first[0])).not.toMatch(/from"\./);
+
   const cli = join(isolate(root), 'dist/cli.js');
   const formats = { json: '"mode":"qa"', yaml: 'mode: qa', toon: 'lazily: 2', md: 'lazily' };
   for (const [format, text] of Object.entries(formats)) {
@@ -53,6 +57,19 @@ it('builds, with no config, a CLI that needs no node_modules', async () => {
     });
     expect(run).toMatchObject({ code: 0, stderr: '', stdout: expect.stringContaining(text) });
   }
+});
+
+it('keeps chunks apart where a top-level await would wait for itself in one', async () => {
+  const root = projectFolder({
+    'src/cli.ts': `import { value } from './waits.js'; import { id } from './id.js';
+      console.log(id(value), (await import('./last.js')).default);`,
+    'src/waits.ts': "export const value = (await import('./awaited.js')).default;",
+    'src/awaited.ts': "import { id } from './id.js'; export default id(1);",
+    'src/last.ts': "import { value } from './waits.js'; export default value + 1;",
+    'src/id.ts': 'export const id = (x) => x;',
+  });
+  await runCleat(root, 'build');
+  expect(await runNode([join(root, 'dist/cli.js')])).toMatchObject({ code: 0, stdout: '1 2\n' });
 });
 
 it('builds a library beside the CLI, with the options of the config file', async () => {

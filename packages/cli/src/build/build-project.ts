@@ -5,11 +5,11 @@ import { resolveTargets } from '../binaries/targets.js';
 import { binsOf } from '../project/manifest.js';
 import type { Project } from '../project/project.js';
 import { type Bundle, bundle, inputsOf } from './bundle.js';
-import { libraryOptions, programOptions } from './bundle-options.js';
+import { libraryOptions } from './bundle-options.js';
 import { cleanOutdir } from './clean-outdir.js';
 import { writeDeclarations } from './declarations.js';
 import { LICENSES_FILE, listLicenses } from './licenses.js';
-import { markExecutable } from './mark-executable.js';
+import { buildPrograms } from './build-programs.js';
 import { runOnSuccess } from './on-success.js';
 import { type FileSize, formatSize, measure, sum } from './size-report.js';
 import { syncExports } from './sync-exports.js';
@@ -36,11 +36,7 @@ export async function buildProject(project: Project): Promise<BuildSummary> {
   const unused = settings.unused ? { unused: settings.unused, silent: false } : {};
   if (libraries.length > 0) bundles.push(await buildLibraries(project, unused));
   if (bins.length > 0 && !settings.dtsOnly) {
-    const options = { ...programOptions(project, bins), ...(libraries.length === 0 && unused) };
-    const programs = await bundle(project, options);
-    for (const file of programs.files)
-      if (file.kind === 'entry-point') markExecutable(file.fullPath);
-    bundles.push(programs);
+    bundles.push(await buildPrograms(project, libraries.length === 0 ? unused : {}));
   }
   const [first] = bundles;
   if (first === undefined)

@@ -12,7 +12,7 @@ export interface PluginBuilder {
     resolve: (found: {
       path: string;
       importer: string;
-    }) => { path: string; namespace: string } | undefined,
+    }) => { path: string; namespace?: string; external?: boolean } | undefined,
   ): void;
   onLoad(
     match: { filter: RegExp; namespace?: string },
@@ -38,6 +38,7 @@ export interface Metafile {
     string,
     {
       inputs: Record<string, { bytesInOutput: number }>;
+      exports: string[];
       imports: { path: string; kind: string }[];
     }
   >;
