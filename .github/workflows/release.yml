@@ -138,6 +138,62 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
 
+  binaries:
+    name: Compile the binaries
+    needs: pack
+    if: vars.RELEASE_BINARIES != '' && github.event_name == 'push' && needs.pack.outputs.due == 'true'
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    permissions:
+      contents: read
+    outputs:
+      due: ${{ steps.compile.outputs.due }}
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/install
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: release
+          path: .release
+      - id: compile
+        run: npm run repo -- release binaries
+        env:
+          RELEASE_BINARIES: ${{ vars.RELEASE_BINARIES }}
+          RELEASE_TARGETS: ${{ vars.RELEASE_TARGETS }}
+      - if: steps.compile.outputs.due == 'true'
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: binaries
+          path: .release/binaries
+          include-hidden-files: true
+          if-no-files-found: error
+          compression-level: 0
+          overwrite: true
+
+  # It can write, so it checks out and installs nothing.
+  attach:
+    name: Attach the binaries to the GitHub releases
+    needs: [announce, binaries]
+    if: needs.binaries.outputs.due == 'true'
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: binaries
+          path: .release/binaries
+      - run: |
+          for folder in .release/binaries/*; do
+            gh release upload "$(cat "$folder/tag")" "$folder"/assets/* --clobber
+          done
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+
   verify:
     name: Verify the attestations
     needs: [publish, announce]

@@ -12,3 +12,8 @@ export async function relink(paths: string[], options: RunOptions): Promise<void
     throw new Error(`${(cause as Error).message}\n\n${fix}`, { cause });
   }
 }
+
+/** Rewrites the reference pages, which list the commands and options of plugins. */
+export async function refreshReference(options: RunOptions): Promise<void> {
+  await run('npm', ['run', 'docs'], options);
+}

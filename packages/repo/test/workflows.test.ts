@@ -126,6 +126,7 @@ describe('the release', () => {
     );
     expect(writes.sort()).toEqual([
       'announce: contents',
+      'attach: contents',
       'publish: id-token',
       'version: contents',
       'version: pull-requests',

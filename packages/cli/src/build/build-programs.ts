@@ -17,6 +17,7 @@ export async function buildPrograms(project: Project, extra: object): Promise<Bu
       syntax: options.minifySyntax ?? minify,
     });
   }
-  for (const { kind, fullPath } of built.files) if (kind === 'entry-point') markExecutable(fullPath);
+  for (const { kind, fullPath } of built.files)
+    if (kind === 'entry-point') markExecutable(fullPath);
   return built;
 }

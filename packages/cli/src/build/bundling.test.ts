@@ -5,16 +5,22 @@ import { importManifests } from './inline-manifest.js';
 import { startChunks } from './merge-start-chunks.js';
 
 it.each([
-  ["({ commands: {\n manifest: './m.js' } })", '({ commands: {\n manifest: __manifest0 } })', "'./m.js'"],
+  [
+    "({ commands: {\n manifest: './m.js' } })",
+    '({ commands: {\n manifest: __manifest0 } })',
+    "'./m.js'",
+  ],
   ['await cli.load("../m.js");', 'await cli.load(__manifest0);', '"../m.js"'],
 ])('imports the manifest of %j, and moves no line', (code, body, path) => {
   expect(importManifests(code)).toBe(`${body}\nimport __manifest0 from ${path};`);
 });
 
-it.each(["yaml.load('./a.yml')", "// cli.load('./m.js')", "cli.load('./dir/' + name)", "({ manifest: './a.json' })"])(
-  'finds no manifest in %j',
-  (code) => expect(importManifests(code)).toBe(code),
-);
+it.each([
+  "yaml.load('./a.yml')",
+  "// cli.load('./m.js')",
+  "cli.load('./dir/' + name)",
+  "({ manifest: './a.json' })",
+])('finds no manifest in %j', (code) => expect(importManifests(code)).toBe(code));
 
 it('leaves peers and named packages, with their subpaths, out of a program', async () => {
   const opened = await project(
@@ -37,7 +43,10 @@ describe('the chunks that load on every run', () => {
   const later = (name) => ({ path: `./shared/${name}.js`, kind: 'dynamic-import' });
   const outputs = {
     './cli.js': { imports: [now('a'), now('b'), later('c')], exports: [] },
-    './shared/a.js': { imports: [now('b'), { path: 'node:fs', kind: 'import-statement' }], exports: ['a'] },
+    './shared/a.js': {
+      imports: [now('b'), { path: 'node:fs', kind: 'import-statement' }],
+      exports: ['a'],
+    },
     './shared/b.js': { imports: [], exports: ['b'] },
     './shared/c.js': { imports: [now('d')], exports: ['default'] },
     './shared/d.js': { imports: [], exports: ['d'] },

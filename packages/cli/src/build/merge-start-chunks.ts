@@ -72,10 +72,14 @@ export async function mergeStartChunks(bundle: Bundle, minify: object): Promise<
 
   writeFileSync(path, await output.text());
   for (const { fullPath } of merged) rmSync(fullPath);
-  bundle.files = [...bundle.files.filter((file) => !merged.includes(file)), { ...first, fullPath: path }];
+  bundle.files = [
+    ...bundle.files.filter((file) => !merged.includes(file)),
+    { ...first, fullPath: path },
+  ];
   for (const { fullPath, kind } of bundle.files) {
     if (kind !== 'chunk' && kind !== 'entry-point') continue;
-    const redirect = (code: string, name: string) => code.replaceAll(`/${name}"`, `/${basename(path)}"`);
+    const redirect = (code: string, name: string) =>
+      code.replaceAll(`/${name}"`, `/${basename(path)}"`);
     writeFileSync(fullPath, names.reduce(redirect, readFileSync(fullPath, 'utf8')));
   }
 }

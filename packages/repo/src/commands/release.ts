@@ -8,6 +8,7 @@ import { awaitProvenance, verifySignatures } from '../release/verify.js';
 import { applySnapshot, applyVersions } from '../release/version.js';
 import { progressOf } from '../step.js';
 import { listPublic } from '../workspaces.js';
+import { binariesCommand } from './release-binaries.js';
 import { planCommand } from './release-plan.js';
 
 /** In the workflow's order. Publishing, which comes after `pack`, is bin/publish.js. */
@@ -43,6 +44,7 @@ export const releaseCommands = (root: string) =>
           );
         },
       }),
+      binariesCommand(root),
       defineCommand({
         name: 'announce',
         description: 'Create the tags and GitHub releases of the planned versions',

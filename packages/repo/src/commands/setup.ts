@@ -1,6 +1,6 @@
 import { defineCommand, option } from '@cleat/core';
 import * as v from 'valibot';
-import { relink } from '../relink.js';
+import { refreshReference, relink } from '../relink.js';
 import { askForRest } from '../setup/ask.js';
 import { completeIdentity, readIdentity } from '../setup/identity.js';
 import { nextSteps } from '../setup/next-steps.js';
@@ -51,6 +51,7 @@ export const setupCommand = (root: string) =>
         await setup.apply();
         logger.info(`Changed ${count} files. Linking the workspaces...`);
         await relink([], { cwd: root, signal });
+        if (without.length > 0) await refreshReference({ cwd: root, signal });
       } else logger.info('Nothing to change.');
       logger.info(`\n${nextSteps(identity)}`);
     },
