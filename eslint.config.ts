@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 const tests = ['**/*.test.*', '**/*.test-d.*', '**/test/**'];
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/coverage/', '**/.turbo/']),
+  globalIgnores(['**/dist/', '**/coverage/', '**/.turbo/', '**/.cleat-dev-*/', '*/*/binaries/']),
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -35,7 +35,7 @@ export async function develop(options: DevOptions): Promise<number> {
   });
   const start = async () => {
     if (generated.length > 0) await runTask('generate', { root }, signal);
-    const built = await runTask('dev', { root, overrides, folder }, signal);
+    const built = await runTask('dev', { root, overrides, folder, maps: true }, signal);
     for (const warning of built.warnings) log(warning);
     const args = ['--enable-source-maps', ...flags, built.program, ...options.args];
     running = startProgram(args, options.cwd, options.env);

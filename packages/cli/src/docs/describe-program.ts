@@ -19,7 +19,7 @@ export async function describeProgram(
   const { outdir } = await runTask('layout', { root, overrides }, signal);
   const { folder, remove } = createDevFolder(join(root, outdir));
   try {
-    const { program } = await runTask('dev', { root, overrides, folder }, signal);
+    const { program } = await runTask('dev', { root, overrides, folder, maps: false }, signal);
     const args = [program, '--help', '--json'];
     const run = promisify(execFile)(process.execPath, args, { ...LIMITS, cwd: root, env, signal });
     run.child.stdin?.end();

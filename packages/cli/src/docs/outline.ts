@@ -92,7 +92,8 @@ function optionItems(option: OptionDescription): Item[] {
 
 function explain(input: InputDescription, more: (Prose | false)[]): Prose {
   const { description, choices, env } = input;
-  const defaults = [input.default ?? []].flat();
+  const isOff = input.kind === 'boolean' && input.default === false;
+  const defaults = isOff ? [] : [input.default ?? []].flat();
   const facts = [
     ...more,
     choices && [input.kind === 'union' ? 'Such as ' : 'One of ', ...codeList(choices)],

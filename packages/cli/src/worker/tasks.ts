@@ -17,8 +17,8 @@ export const tasks = {
   async build({ root, overrides }: Request) {
     return buildProject(await openProject(root, overrides));
   },
-  async dev({ root, overrides, folder }: Request & { folder: string }) {
-    return bundleForDev(await openProject(root, overrides), folder);
+  async dev({ root, overrides, folder, maps }: Request & { folder: string; maps: boolean }) {
+    return bundleForDev(await openProject(root, overrides), folder, maps);
   },
   generate,
 };
