@@ -14,7 +14,8 @@ export default defineConfig({
     typecheck: { enabled: existsSync('test/tsconfig.json'), tsconfig: 'test/tsconfig.json' },
     coverage: {
       include: ['src/**/*.{ts,tsx}'],
-      exclude: ['**/*.test-d.*'],
+      // A bin's entry runs only in a process of its own.
+      exclude: ['src/cli.ts', '**/*.test-d.*'],
       reporter: ['text-summary', 'lcovonly'],
       thresholds: { lines: 80, statements: 80, branches: 70, functions: 75 },
     },

@@ -32,5 +32,10 @@ updates:
         update-types: [version-update:semver-major]
       - dependency-name: "*vitest*"
         update-types: [version-update:semver-major]
+      - dependency-name: ink
+        update-types: [version-update:semver-major]
       - dependency-name: verdaccio
+        update-types: [version-update:semver-major, version-update:semver-minor]
+      # typescript-eslint supports each new version only after a while.
+      - dependency-name: typescript
         update-types: [version-update:semver-major, version-update:semver-minor]

@@ -86,7 +86,8 @@ jobs:
           cache: "true"
       - run: npm run release:rehearse
       - run: npm run repo -- prove git-install
-      - run: npm run repo -- prove fork
+      - if: github.event.repository.is_template
+        run: npm run repo -- prove fork
 
   changeset:
     name: Changeset

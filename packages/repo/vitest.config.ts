@@ -15,6 +15,6 @@ export default mergeConfig(base, {
     // The parser imports JSON in a way that only a bundler accepts.
     server: { deps: { inline: [PARSER] } },
     // The rehearsal and the proofs are tests themselves, which CI runs whole.
-    coverage: { exclude: ['src/{rehearsal,proofs}/**', 'src/cli.ts'] },
+    coverage: { exclude: ['src/{rehearsal,proofs}/**'] },
   },
 });
