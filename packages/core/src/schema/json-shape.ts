@@ -17,7 +17,9 @@ function readKeywords(schema: JsonSchema, root: unknown, seen: readonly string[]
   const { $ref, type, anyOf = schema.oneOf, allOf } = schema;
   const member = (it: unknown) => jsonShape(it, root, seen);
   if (typeof $ref === 'string') {
-    const steps = $ref.split('/').slice(1);
+    // TypeBox refers by `$id`, which is also the key of a definition.
+    const isId = own((root as JsonSchema).$defs as JsonSchema | undefined, $ref) !== undefined;
+    const steps = isId ? ['$defs', $ref] : $ref.split('/').slice(1);
     const target = steps.reduce((node, step) => own(node as JsonSchema, step), root);
     return seen.includes($ref) ? ANY : jsonShape(target, root, [...seen, $ref]);
   }

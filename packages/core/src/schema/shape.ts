@@ -26,6 +26,8 @@ export interface Shape {
   description?: string | undefined;
   /** The library's own list of constraints. */
   checks?: readonly unknown[] | undefined;
+  /** The lazy schema that it was read from. Met again inside itself, it shows a recursion. */
+  source?: object;
 }
 
 export const ANY: Shape = { kind: 'any' };

@@ -74,7 +74,7 @@ function readType(schema: ValibotSchema): Shape {
     case 'record':
       return { kind: 'object', rest: () => valibotShape(schema.value) };
     case 'lazy':
-      return valibotShape(schema.getter?.());
+      return { ...valibotShape(schema.getter?.()), source: schema.getter ?? schema };
     default:
       return scalar(type);
   }

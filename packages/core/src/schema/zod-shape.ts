@@ -55,7 +55,7 @@ function readDefinition(def: Definition, schema: ZodSchema): Shape {
     case 'branded':
       return zodShape(def.type as ZodSchema);
     case 'lazy':
-      return zodShape(def.getter?.());
+      return { ...zodShape(def.getter?.()), source: def };
     case 'null':
       return choice([null]);
     case 'undefined':
