@@ -1,0 +1,77 @@
+import { Readable, Writable } from 'node:stream';
+import type { HandlerArgs, Host } from '@cleat/core';
+import type { CallToolResult } from '@modelcontextprotocol/server';
+import type { OfferedTool } from './describe-tools.js';
+import { type CallScope, calls, ExitRequest } from './guard-process.js';
+import { explainFailure, readInput } from './read-input.js';
+import { createTranscript } from './transcript.js';
+
+export interface ToolRequest {
+  input: Record<string, unknown>;
+  signal: AbortSignal;
+  /** Stands in for more of the process. */
+  host: Partial<Host>;
+}
+
+/** A handler can report a failure by setting the exit code of the process, which all calls share. */
+function takeExitCode(): number {
+  const code = Number(process.exitCode ?? 0);
+  if (code !== 0) process.exitCode = 0;
+  return code;
+}
+
+/** Runs a command for a client, with streams of its own. It never rejects. */
+export async function callTool(
+  tool: OfferedTool,
+  request: ToolRequest,
+  server: HandlerArgs,
+): Promise<CallToolResult> {
+  const transcript = createTranscript();
+  const controller = new AbortController();
+  const cancel = () => controller.abort(request.signal.reason);
+  if (request.signal.aborted) cancel();
+  request.signal.addEventListener('abort', cancel);
+  let ending: { reason: unknown } | undefined;
+  const scope: CallScope = {
+    isOver: false,
+    stdout: transcript.stdout,
+    stop(reason) {
+      ending ??= { reason };
+      controller.abort(reason);
+    },
+  };
+  const host: Partial<Host> = {
+    ...request.host,
+    stdin: Readable.from([]),
+    stdout: transcript.stdout,
+    stderr: new Writable({
+      write(chunk: Buffer, _encoding, done) {
+        server.host.stderr.write(chunk);
+        done();
+      },
+    }),
+    terminal: { isInteractive: false, supportsColor: false, supportsMouse: false },
+    onOutput: transcript.onOutput,
+  };
+
+  try {
+    const values = readInput(tool, request.input);
+    const { signal } = controller;
+    await calls.run(scope, () =>
+      server.cli.execute(tool.path, {
+        ...values,
+        inheritFlags: true,
+        format: 'json',
+        host,
+        signal,
+      }),
+    );
+  } catch (reason) {
+    ending ??= { reason };
+  }
+  scope.isOver = true;
+  const code = takeExitCode();
+  if (code !== 0) ending ??= { reason: new ExitRequest(code) };
+  const succeeded = !ending || (ending.reason as Partial<ExitRequest> | undefined)?.exitCode === 0;
+  return transcript.result(succeeded ? undefined : explainFailure(ending?.reason, tool));
+}

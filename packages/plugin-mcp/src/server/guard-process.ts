@@ -1,0 +1,78 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { Console } from 'node:console';
+import { Readable, Writable } from 'node:stream';
+import type { Host } from '@cleat/core';
+
+/** What a tool call takes over from the process while it lasts. */
+export interface CallScope {
+  isOver: boolean;
+  stdout: Writable;
+  /** Ends the call, as an uncaught error or `process.exit()` would have ended the program. */
+  stop(reason: Error): void;
+}
+
+/** Thrown by `process.exit()` in a call. */
+export class ExitRequest extends Error {
+  readonly exitCode: number;
+  constructor(exitCode: number) {
+    super(`The command exited with code ${exitCode}.`);
+    this.exitCode = exitCode;
+  }
+}
+
+export const calls = new AsyncLocalStorage<CallScope>();
+
+function currentCall(): CallScope | undefined {
+  const call = calls.getStore();
+  return call?.isOver ? undefined : call;
+}
+
+type Wire = Pick<Host, 'stdin' | 'stdout'>;
+let processWire: Wire | undefined;
+
+/** Sends what is written to stdout to the call that wrote it, else to stderr. Returns the real one. */
+function divertStdout(): Writable {
+  const { stdout, stderr } = process;
+  const write = stdout.write.bind(stdout);
+  stdout.write = (...parts: unknown[]) => {
+    const target = currentCall()?.stdout ?? stderr;
+    target.write(...(parts as [string]));
+    // The caller would wait for `drain` on a stream that was not written to.
+    return true;
+  };
+  // Bun's console does not write through `process.stdout`.
+  if (process.versions.bun) Object.assign(console, new Console({ stdout, stderr }));
+  return new Writable({ write: (chunk: Buffer, _encoding, done) => void write(chunk, done) });
+}
+
+/** Keeps a fault in one call from ending the server. */
+function containExits(): void {
+  const exit = process.exit.bind(process);
+  process.exit = (code) => {
+    const call = calls.getStore();
+    if (!call) return exit(code);
+    const request = new ExitRequest(Number(code ?? process.exitCode ?? 0));
+    call.stop(request);
+    throw request;
+  };
+  if (process.hasUncaughtExceptionCaptureCallback()) return;
+  process.setUncaughtExceptionCaptureCallback((error) => {
+    const call = currentCall();
+    if (call) call.stop(error);
+    else if (!(error instanceof ExitRequest)) console.error(error);
+  });
+}
+
+/**
+ * The streams that carry the protocol. Where they are the process's own, they are hidden from all
+ * other code until it exits, since a timer or an `afterCommand` hook can print at any time.
+ */
+export function guardProcess(host: Host): Wire {
+  if (host.stdout !== process.stdout) return host;
+  if (!processWire) {
+    processWire = { stdin: host.stdin, stdout: divertStdout() };
+    Object.defineProperty(process, 'stdin', { configurable: true, get: () => Readable.from([]) });
+    containExits();
+  }
+  return processWire;
+}

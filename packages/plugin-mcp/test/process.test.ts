@@ -1,0 +1,56 @@
+import { fileURLToPath } from 'node:url';
+import { runNode, start } from '@cleat/test-support';
+import { expect, onTestFinished, test } from 'vitest';
+
+const app = fileURLToPath(new URL('fixtures/app.js', import.meta.url));
+
+test('stdout carries protocol messages only, whatever the handlers do to the process', async () => {
+  const { child, finished, waitFor } = start(process.execPath, [app, 'mcp']);
+  onTestFinished(() => void child.kill());
+  const send = (id, method, params) => {
+    child.stdin.write(`${JSON.stringify({ jsonrpc: '2.0', id, method, params })}\n`);
+    return waitFor(`"id":"${id}"`);
+  };
+  const call = (name) => send(name, 'tools/call', { name });
+  const clientInfo = { name: 'test', version: '0' };
+  await send('start', 'initialize', {
+    protocolVersion: '2025-11-25',
+    capabilities: {},
+    clientInfo,
+  });
+  child.stdin.write('not JSON\n');
+  for (const name of ['exit', 'done', 'code', 'throws', 'rejects', 'read']) await call(name);
+  await Promise.all([call('left'), call('right')]);
+  await waitFor('right is late');
+  child.stdin.end();
+
+  const { code, stdout, stderr } = await finished;
+  const messages = stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const results = messages.slice(1).map(({ id, result }) => {
+    const text = result.content.map((block) => block.text).join('\n');
+    return [id, result.isError ? `error: ${text}` : text];
+  });
+  expect(Object.fromEntries(results)).toEqual({
+    exit: 'error: The command exited with code 3.',
+    done: 'finished early',
+    code: 'error: The command exited with code 4.',
+    throws: 'error: from a timer',
+    rejects: 'error: from a promise',
+    read: '{"stdin":""}',
+    left: 'left 1\nleft 2',
+    right: 'right 1\nright 2',
+  });
+  for (const line of ['banner', 'left warns', 'left is late', 'goodbye']) {
+    expect(stderr).toContain(line);
+  }
+  expect(code).toBe(0);
+});
+
+test('a CLI exits after help, even where the server has left a program holding its pipes', async () => {
+  const { code, stdout, stderr } = await runNode([app, 'odd', '--help']);
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect(stdout).toContain('page-70');
+});
