@@ -315,6 +315,41 @@ describe('a call', () => {
     expect(stderr.read()).toBe('Warning: Careful\n');
   });
 
+  test.each([
+    ['takes its default', (it) => it.prompt.text('Name?', { default: 'Ada' }), /^Ada$/],
+    ['with no default fails', (it) => it.prompt.confirm('Erase?'), /^Cannot ask "Erase\?"/],
+  ])('a prompt %s', async (_, ask, expected) => {
+    expect(textOf(await callWith(async (it) => it.output(await ask(it))))).toMatch(expected);
+  });
+
+  test("a child process prints into the result, and gets none of the protocol's input", async () => {
+    const script = 'console.log("read", require("fs").readFileSync(0).length)';
+    const result = await callWith(({ shell }) => shell`${process.execPath} -e ${script}`);
+    expect(result).toEqual({ content: blocks('read 0') });
+  });
+
+  test('spinners and bars become one rising series of reports, without a flood', async () => {
+    const reports = [];
+    const handler = async ({ spinner, progress }) => {
+      spinner('Looking').start().update('Found').stop();
+      const bar = progress('Copying', { total: 10_000 }).start();
+      for (let step = 0; step < 10_000; step++) bar.advance();
+      bar.succeed('Copied');
+      await vi.waitUntil(() => reports.at(-1)?.message === 'Copied', 30_000);
+    };
+    const { call } = await connect(appWith({ a: tool({ handler }) }));
+    expect(await call('a', {}, { onprogress: (it) => reports.push(it) })).toEqual({ content: [] });
+    expect([...reports.slice(0, 4), reports.at(-2)]).toEqual([
+      { progress: 0, message: 'Looking' },
+      { progress: 1, message: 'Found' },
+      { progress: 2, total: 10_002, message: 'Copying' },
+      { progress: 3, total: 10_002, message: 'Copying' },
+      { progress: 10_002, total: 10_002, message: 'Copying' },
+    ]);
+    expect(reports.slice(1).every((it, index) => it.progress > reports[index].progress)).toBe(true);
+    expect(reports.length).toBeLessThan(1000);
+  });
+
   test('is aborted and cleaned up when cancelled, and when the client leaves', async () => {
     const signals = [];
     const cleanup = vi.fn();

@@ -130,6 +130,20 @@ describe('over HTTP', () => {
     expect(requests.at(-1)).toEqual({ method: 'DELETE', authorization: 'Bearer abc' });
   });
 
+  test("the server's progress reaches a spinner", async () => {
+    const { url } = await listenWithSdk(({ notify, _meta: { progressToken } }) => {
+      const params = { progressToken, progress: 1, total: 4, message: 'Indexing' };
+      notify({ method: 'notifications/progress', params });
+    });
+    const controller = new AbortController();
+    const onProgress = vi.fn(() => controller.abort());
+    await run(using({ url }), 'far wait', { onProgress, signal: controller.signal });
+    expect(onProgress.mock.calls.flat()).toMatchObject([
+      { action: 'start', text: 'Indexing (25%)' },
+      { action: 'stop' },
+    ]);
+  });
+
   test('a call times out', async () => {
     const { url } = await listenWithSdk();
     const { stderr } = await run(using({ url, timeout: 20 }), 'far wait');

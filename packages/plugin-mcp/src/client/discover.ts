@@ -1,6 +1,6 @@
-import type { Handler, HandlerArgs } from '@cleat/core';
+import type { Handler, HandlerArgs, Spinner } from '@cleat/core';
 import type { PluginContext } from '@cleat/core/plugin';
-import type { CallToolResult, Tool } from '@modelcontextprotocol/client';
+import type { CallToolResult, Progress, Tool } from '@modelcontextprotocol/client';
 import { type Connection, connect } from './connection.js';
 import { McpError } from './failure.js';
 import type { RemoteServer } from './types.js';
@@ -19,10 +19,14 @@ function dataOf({ structuredContent, content, isError }: CallToolResult, tool: T
 }
 
 async function callTool(connection: Connection, tool: Tool, context: HandlerArgs) {
-  const result = await connection.call(tool, context.flags, {
-    signal: context.signal,
-    onprogress: ({ message }) => context.context.logger.debug(message),
-  });
+  let spinner: Spinner | undefined;
+  const onprogress = ({ message = tool.name, progress, total }: Progress) => {
+    const text = total ? `${message} (${Math.floor((progress / total) * 100)}%)` : message;
+    spinner = spinner?.update(text) ?? context.spinner(text).start();
+  };
+  const result = await connection
+    .call(tool, context.flags, { signal: context.signal, onprogress })
+    .finally(() => spinner?.stop());
   const data = dataOf(result, tool);
   if (data !== undefined) context.output(data);
   return result;

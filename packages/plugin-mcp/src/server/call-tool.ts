@@ -1,16 +1,17 @@
 import { Readable, Writable } from 'node:stream';
 import type { HandlerArgs, Host } from '@cleat/core';
-import type { CallToolResult } from '@modelcontextprotocol/server';
+import type { CallToolResult, Progress } from '@modelcontextprotocol/server';
 import type { OfferedTool } from './describe-tools.js';
 import { type CallScope, calls, ExitRequest } from './guard-process.js';
 import { explainFailure, readInput } from './read-input.js';
+import { createProgressReporter } from './report-progress.js';
 import { createTranscript } from './transcript.js';
 
 export interface ToolRequest {
   input: Record<string, unknown>;
   signal: AbortSignal;
-  /** Stands in for more of the process. */
-  host: Partial<Host>;
+  /** Sends a report, if the client has asked for them. */
+  notify: (report: Progress) => void;
 }
 
 /** A handler can report a failure by setting the exit code of the process, which all calls share. */
@@ -41,7 +42,6 @@ export async function callTool(
     },
   };
   const host: Partial<Host> = {
-    ...request.host,
     stdin: Readable.from([]),
     stdout: transcript.stdout,
     stderr: new Writable({
@@ -52,6 +52,10 @@ export async function callTool(
     }),
     terminal: { isInteractive: false, supportsColor: false, supportsMouse: false },
     onOutput: transcript.onOutput,
+    onPrompt: () => undefined,
+    onProgress: createProgressReporter((report) => {
+      if (!scope.isOver && !controller.signal.aborted) request.notify(report);
+    }),
   };
 
   try {

@@ -1,5 +1,5 @@
 import type { HandlerArgs } from '@cleat/core';
-import { McpServer, ProtocolError, ProtocolErrorCode } from '@modelcontextprotocol/server';
+import { McpServer, type Progress, ProtocolError, ProtocolErrorCode } from '@modelcontextprotocol/server';
 import { StdioServerTransport, serveStdio } from '@modelcontextprotocol/server/stdio';
 import { callTool } from './call-tool.js';
 import { chooseCommands } from './choose-commands.js';
@@ -29,7 +29,14 @@ function createServer({ run, tools, instructions, running }: Service): McpServer
       const message = `Unknown tool: ${params.name}. There are: ${[...tools.keys()].join(', ')}.`;
       throw new ProtocolError(ProtocolErrorCode.InvalidParams, message);
     }
-    const request = { input: params.arguments ?? {}, signal: mcpReq.signal, host: {} };
+    const progressToken = mcpReq._meta?.progressToken;
+    const notify = (report: Progress) => {
+      if (progressToken === undefined) return;
+      mcpReq
+        .notify({ method: 'notifications/progress', params: { ...report, progressToken } })
+        .catch(run.context.logger.debug);
+    };
+    const request = { input: params.arguments ?? {}, signal: mcpReq.signal, notify };
     const call = callTool(tool, request, run);
     running.add(call);
     const result = await call.finally(() => running.delete(call));
