@@ -1,6 +1,8 @@
 import { aiAgentPlugin } from '@cleat/plugin-ai-detect'; // plugin-ai-detect
+import { mcpServerPlugin } from '@cleat/plugin-mcp'; // plugin-mcp
 
 // One line each: `npm run setup -- --without` drops the lines that end in a plugin's name.
 export const plugins = [
   aiAgentPlugin(), // plugin-ai-detect
+  mcpServerPlugin(), // plugin-mcp
 ] as const;

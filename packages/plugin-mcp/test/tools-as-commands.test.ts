@@ -119,6 +119,16 @@ describe('over HTTP', () => {
     expect(stdout).toMatch(/--labels <value> +\(choices: bug, docs\)/);
   });
 
+  test.each([
+    ['far cr', ['create-issue']],
+    ['far create-issue --iss', ['--issue-title']],
+    ['far create-issue --labels ', ['bug', 'docs']],
+  ])('TAB after "%s" offers %j', async (line, values) => {
+    const { url } = await listenWithSdk();
+    const { candidates } = await using({ url }).complete(line.split(' '));
+    expect(candidates.map(({ value }) => value)).toEqual(values);
+  });
+
   test('sends its headers, and ends the session of an older server', async () => {
     const transport = new WebStandardStreamableHTTPServerTransport({
       sessionIdGenerator: () => 's',
@@ -200,6 +210,7 @@ test('nothing but its own commands reaches a server or a provider', async () => 
   for (const line of ['--help', '--help --json', '--llms']) {
     expect((await run(cli, line)).stdout).toContain('far');
   }
+  expect((await cli.complete(['far'])).candidates).toMatchObject([{ value: 'far' }]);
   expect(await run(cli, 'hello')).toMatchObject({ code: 0 });
   expect((await run(cli, 'fra')).stderr).toContain('Did you mean far?');
   expect((await (await connect(cli)).client.listTools()).tools).toMatchObject([{ name: 'hello' }]);

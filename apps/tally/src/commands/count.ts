@@ -6,6 +6,7 @@ import { ignore, paths, scanOptions } from './scan-inputs.js';
 export default defineCommand({
   name: 'count',
   description: 'Count text files and lines by language',
+  meta: { mcp: { readOnly: true } }, // plugin-mcp
   args: { paths },
   options: {
     sort: option(v.optional(v.picklist(SORT_KEYS), 'lines'), {

@@ -4,6 +4,7 @@ import { largest } from '../index.js';
 import { ignore, paths, scanOptions } from './scan-inputs.js';
 
 export default defineCommand({
+  meta: { mcp: { readOnly: true } }, // plugin-mcp
   args: { paths },
   options: {
     top: option(v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)), 10), {

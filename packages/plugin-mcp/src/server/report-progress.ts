@@ -26,6 +26,10 @@ export function createProgressReporter(send: (report: Progress) => void): Host['
     if (total !== undefined) bases.set(id, base);
     last = Math.max(base + current, last + NUDGE);
     const end = total === undefined ? undefined : Math.max(base + total, last);
-    send({ progress: last, ...(end !== undefined && { total: end }), ...(text && { message: text }) });
+    send({
+      progress: last,
+      ...(end !== undefined && { total: end }),
+      ...(text && { message: text }),
+    });
   };
 }

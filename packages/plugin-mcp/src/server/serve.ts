@@ -1,5 +1,10 @@
 import type { HandlerArgs } from '@cleat/core';
-import { McpServer, type Progress, ProtocolError, ProtocolErrorCode } from '@modelcontextprotocol/server';
+import {
+  McpServer,
+  type Progress,
+  ProtocolError,
+  ProtocolErrorCode,
+} from '@modelcontextprotocol/server';
 import { StdioServerTransport, serveStdio } from '@modelcontextprotocol/server/stdio';
 import { callTool } from './call-tool.js';
 import { chooseCommands } from './choose-commands.js';
