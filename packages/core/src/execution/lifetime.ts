@@ -10,7 +10,7 @@ export interface Lifetime {
   readonly signal: AbortSignal;
   /** Set once the run is interrupted. */
   readonly interruption: { reason: unknown } | undefined;
-  /** Whether cleanup has begun, which may start work even after an interruption. */
+  /** Whether cleanup has begun after an interruption. It may start work all the same. */
   readonly closing: boolean;
   readonly ownsProcess: boolean;
   interrupt: (reason: unknown) => void;
@@ -87,7 +87,7 @@ export function createLifetime(outer: AbortSignal | undefined, ownsProcess: bool
     watch,
     async wait<T>(step: T, kind: 'work' | 'cleanup'): Promise<Awaited<T>> {
       watch();
-      closing = kind === 'cleanup';
+      closing ||= kind === 'cleanup' && !!interruption;
       let timer: NodeJS.Timeout | undefined;
       let startGrace: () => void = () => undefined;
       const overdue = new Promise<never>((_, reject) => {

@@ -26,10 +26,9 @@ export async function run(session: Session): Promise<number> {
   } catch (thrown) {
     const error = lifetime.interruption ? lifetime.interruption.reason : thrown;
     host.onError?.(error);
-    if (
-      !(error instanceof InterruptedError) &&
-      propertyOf(error, 'tag') !== 'PromptCancelledError'
-    ) {
+    // Ctrl-C in a prompt that no one caught ends the run as it would anywhere else.
+    if (propertyOf(error, 'tag') === 'PromptCancelledError') lifetime.interrupt(error);
+    else if (!(error instanceof InterruptedError)) {
       (await import('../output/report-error.js')).reportError(error, session);
     }
     return exitCodeOf(error);

@@ -1,4 +1,5 @@
 import { InterruptedError } from '../errors/classes.js';
+import { adaptBun } from './adapt-bun.js';
 
 /** How long a loop that never yields may go on writing to a dead stdout. */
 const BUSY_LOOP_MS = 500;
@@ -37,6 +38,7 @@ export function watchStdout(interrupt: (reason: Error) => void): () => void {
 function install(stdout: NodeJS.WriteStream & { _handle?: { setBlocking?(on: boolean): void } }) {
   // A queue would be lost on `process.exit()`, and would grow without end behind a slow reader.
   stdout._handle?.setBlocking?.(true);
+  if (process.versions.bun) adaptBun();
   let failure: Error | undefined;
   let busySince: number | undefined;
   const fail = (error: Error) => {

@@ -34,19 +34,19 @@ export interface Choice<T = unknown> {
   disabled?: boolean | undefined;
 }
 
-type Choices<T> = readonly (Choice<T> | (T & (string | number | boolean)))[];
+type Plain = string | number | boolean;
 
 /** Settings of a prompt for one of a list. */
-export interface SelectOptions<T> {
-  options: Choices<T>;
-  default?: NoInfer<T> | undefined;
+export interface SelectOptions<T, P extends Plain = Extract<T, Plain>> {
+  options: readonly (Choice<T> | P)[];
+  default?: NoInfer<T | P> | undefined;
 }
 
 /** Settings of a prompt for several of a list. */
-export interface MultiSelectOptions<T> {
-  options: Choices<T>;
+export interface MultiSelectOptions<T, P extends Plain = Extract<T, Plain>> {
+  options: readonly (Choice<T> | P)[];
   /** Chosen at the start, and the answer when there is no terminal. */
-  initialValues?: readonly NoInfer<T>[] | undefined;
+  initialValues?: readonly NoInfer<T | P>[] | undefined;
   min?: number | undefined;
   max?: number | undefined;
 }
@@ -73,8 +73,14 @@ export interface Prompt extends TextPrompt {
   text: TextPrompt;
   password: TextPrompt;
   confirm(message: string, options?: ConfirmOptions): Promise<boolean>;
-  select<const T>(message: string, options: SelectOptions<T>): Promise<T>;
-  multiselect<const T>(message: string, options: MultiSelectOptions<T>): Promise<T[]>;
+  select<const T = never, P extends Plain = Extract<T, Plain>>(
+    message: string,
+    options: SelectOptions<T, P>,
+  ): Promise<T | P>;
+  multiselect<const T = never, P extends Plain = Extract<T, Plain>>(
+    message: string,
+    options: MultiSelectOptions<T, P>,
+  ): Promise<(T | P)[]>;
   /** Runs steps in order, and gives their answers by name. */
   group<T extends GroupSteps>(steps: T): Promise<{ [K in keyof T]: Awaited<ReturnType<T[K]>> }>;
   /** Prints text to stdout, or lets the user scroll through it if it is taller than the terminal. */

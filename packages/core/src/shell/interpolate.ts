@@ -9,6 +9,7 @@ export interface Script {
   text: string;
   /** To show: values are quoted only where they need it. */
   display: string;
+  hasSubshell: boolean;
 }
 
 const quote = (word: string) => `'${word.replaceAll("'", `'"'"'`)}'`;
@@ -19,14 +20,14 @@ export function interpolate(strings: TemplateStringsArray, values: readonly Shel
   if (!Array.isArray(strings.raw)) {
     throw new TypeError('shell is a template tag. Write shell`git status`, with no parentheses.');
   }
-  const script = { text: '', display: '' };
+  const script = { text: '', display: '', hasSubshell: false };
   const open: Opener[] = [];
   strings.raw.forEach((raw, index) => {
     // These two backslashes were meant for JavaScript.
     const part = raw.replace(/\\(\\|`|\$(?=\{))/g, (all: string, next: string) =>
       next === '\\' ? all : next,
     );
-    scan(part, open, index === 0);
+    if (scan(part, open, index === 0)) script.hasSubshell = true;
     script.text += part;
     script.display += part;
     const inside = open.at(-1);
@@ -45,7 +46,7 @@ export function interpolate(strings: TemplateStringsArray, values: readonly Shel
       script.display += words.map(quoteIfNeeded).join(' ');
     }
   });
-  return { text: script.text, display: script.display.trim() };
+  return { ...script, display: script.display.trim() };
 }
 
 function wordsOf(value: unknown, refuse: (why: string) => Error): string[] {
@@ -61,7 +62,9 @@ function wordsOf(value: unknown, refuse: (why: string) => Error): string[] {
   return [word];
 }
 
-function scan(part: string, open: Opener[], isFirst: boolean): void {
+/** Follows what a part opens and closes. Returns whether it enters a subshell. */
+function scan(part: string, open: Opener[], isFirst: boolean): boolean {
+  let nests = false;
   let previous = isFirst ? ' ' : "'";
   for (const character of part) {
     const inside = open.at(-1);
@@ -74,5 +77,7 @@ function scan(part: string, open: Opener[], isFirst: boolean): void {
     else if (inside !== '"' && (character === '"' || character === "'")) open.push(character);
     else if (inside !== '"' && character === '#' && /[\s;&|(]/.test(previous)) open.push('#');
     previous = inside === '\\' ? '_' : character;
+    nests ||= open.at(-1) === '(' || open.at(-1) === '`';
   }
+  return nests;
 }

@@ -29,7 +29,8 @@ const QUOTED_LINES = 20;
 
 export async function runShell(job: ShellJob): Promise<ShellResult> {
   const { host, lifetime } = job.session;
-  const { text, display: command } = interpolate(job.strings, job.values);
+  const script = interpolate(job.strings, job.values);
+  const command = script.display;
   const cwd = resolve(host.cwd, job.cwd ?? '.');
   const request = { command, cwd, env: { ...host.env, ...job.env }, stdin: job.stdin };
   const chunks = { stdout: [] as Uint8Array[], stderr: [] as Uint8Array[] };
@@ -53,7 +54,7 @@ export async function runShell(job: ShellJob): Promise<ShellResult> {
     const inherits = isProcess(host);
     const direct = inherits && job.interactive && !job.quiet;
     const start = () =>
-      spawnScript(text, request, {
+      spawnScript(script, request, {
         inheritStdin: inherits,
         write: direct ? undefined : write,
         stop: job.stop,

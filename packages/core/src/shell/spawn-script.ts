@@ -3,7 +3,8 @@ import { CommandBuilder, KillController, ProcessTracker } from 'dax';
 import { toErrorMessage } from '../errors/thrown.js';
 import type { Lifetime } from '../execution/lifetime.js';
 import { fillInForDax } from './fill-in.js';
-import { reportSignalsAsCodes } from './signal-codes.js';
+import type { Script } from './interpolate.js';
+import { mendChildren } from './mend-children.js';
 import { createTreeKiller } from './tree-killer.js';
 import type { ShellRequest } from './types.js';
 
@@ -22,7 +23,7 @@ const stopAll = () => {
 
 /** Runs a command line with dax, and resolves to its exit code. */
 export async function spawnScript(
-  script: string,
+  script: Script,
   { command, cwd, env, stdin }: ShellRequest,
   { inheritStdin, write, stop, lifetime }: Wiring,
 ): Promise<number> {
@@ -55,13 +56,13 @@ export async function spawnScript(
   running.add(terminate);
   stop?.addEventListener('abort', terminate);
   const undo = [
-    reportSignalsAsCodes(tracker),
+    mendChildren(tracker, script.hasSubshell),
     lifetime.onInterrupt(terminate),
     lifetime.onEnd(() => lifetime.interruption && kill('SIGKILL')),
   ];
   try {
     const { code } = await new CommandBuilder()
-      .command(script)
+      .command(script.text)
       .cwd(cwd)
       .clearEnv()
       .env(env)

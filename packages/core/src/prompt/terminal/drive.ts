@@ -63,7 +63,10 @@ async function takeTurn(session: Session, create: (streams: Streams) => Widget):
   async function feed() {
     feeding = true;
     while (keys.length > 0 && isOpen()) {
-      const key = translate(keys.shift()?.replace(/\r?\n/, '\r') ?? '');
+      const typed = keys.shift() ?? '';
+      const key = translate(typed);
+      // A key that submits, such as `y`, is often followed by an Enter meant for the same prompt.
+      if (key === '\r' && typed !== '\r' && keys[0] === '\r') keys.shift();
       if (key && key !== CTRL_Z) input.emit('data', key === CTRL_D ? CTRL_C : key);
       if (prompt.state === 'validating') await judged?.()?.then(() => setImmediate());
     }
@@ -71,7 +74,7 @@ async function takeTurn(session: Session, create: (streams: Streams) => Widget):
   }
   function onData(chunk: Uint8Array | string) {
     const text = typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
-    for (const [key] of text.matchAll(KEY)) keys.push(key);
+    for (const [key] of text.matchAll(KEY)) keys.push(key.replace(/\r?\n/, '\r'));
     if (!feeding) void feed();
     else if (text.includes(CTRL_C)) cancel();
   }

@@ -1,0 +1,174 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createCLI, ShellError } from '@cleat/core';
+import { cleanEnv, tempFolder } from '@cleat/test-support';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { capture } from './harness.js';
+
+const node = process.execPath;
+
+/** Runs a function as a handler. */
+async function withShell(handler, settings = {}) {
+  const { seen, host } = capture({ env: cleanEnv(), ...settings });
+  const root = { handler: (context) => handler(context.shell, context) };
+  const value = await createCLI({ root }).execute('', { host, signal: settings.signal });
+  return { value, ...seen };
+}
+const resultOf = async (handler, settings) => (await withShell(handler, settings)).value;
+
+describe('interpolation', () => {
+  const unit = fc.constantFrom(...'\'"`\\$(){}[]*?~#;&|<>!=, \n\r\taé😀');
+
+  it('keeps any value as it is, wherever it stands', () =>
+    withShell(
+      (shell) =>
+        fc.assert(
+          fc.asyncProperty(fc.string({ unit }), async (v) => {
+            const text =
+              await shell`echo ${v} a${v}b "c ${v}" '${v} d' && (X=${v} printenv X) # ${v}
+              echo "it's" ${v}`.text();
+            expect(text).toBe(`${v} a${v}b c ${v} ${v} d\n${v}\nit's ${v}\n`);
+          }),
+          { seed: 1, numRuns: 150 },
+        ),
+      { cwd: tempFolder({ a: '', ab: '' }) },
+    ));
+
+  it('keeps a value as data inside a substitution', () =>
+    withShell(async (shell) => {
+      const v = `');echo"x`;
+      expect(await shell`echo "$(echo ${v} "${v}")" $(echo '${v}')`.text()).toBe(
+        `${v} ${v} ${v}\n`,
+      );
+    }));
+
+  it.each(
+    ['a[b]', '@(a|b)', '+(a)', ...(process.platform === 'win32' ? [] : ['a\\b', '*'])].filter(
+      (it) => process.platform !== 'win32' || !it.includes('|'),
+    ),
+  )('takes %s before a glob literally', async (name) => {
+    const cwd = tempFolder({ [`${name}/x.txt`]: 'right', 'a/x.txt': 'wrong', 'ab/x.txt': 'wrong' });
+    expect(await resultOf((shell) => shell`cat ${name}/*.txt`.text(), { cwd })).toBe('right');
+  });
+
+  it.each([
+    [(shell) => shell`rm -r ${undefined}/x`, 'after `rm -r` is undefined'],
+    [(shell) => shell`echo ${[{}]}`, 'is not a string'],
+    [(shell) => shell`echo ${'a\0b'}`, 'NUL'],
+    [(shell) => shell`echo \`echo ${'a'}\``, 'inside backticks'],
+    [(shell) => shell('echo hello'), 'template tag'],
+    [(shell) => shell`echo "open`, '`echo "open` could not be run'],
+    [(shell) => shell`echo`.cwd('missing'), 'which is not a folder'],
+    [(shell) => shell`echo no`.json(), '`echo no` did not print JSON'],
+  ])('refuses mistake %#', async (handler, message) => {
+    await expect(withShell(handler, { cwd: tempFolder() })).rejects.toThrow(message);
+  });
+});
+
+describe('a command', () => {
+  it('has pipes, redirects and globs', async () => {
+    const cwd = tempFolder({ 'in/a.txt': 'a\n', 'in/b.txt': 'b\n', 'in/c.md': 'c\n' });
+    const file = 'all of it';
+    const lines = await resultOf(
+      async (shell) => {
+        await shell`cat *.txt | cat > ${file} && echo c >> ${file}`.cwd('in');
+        return shell`cat < in/${file}`.lines();
+      },
+      { cwd },
+    );
+    expect(lines).toEqual(['a', 'b', 'c']);
+    expect(readFileSync(join(cwd, 'in', file), 'utf8')).toBe('a\nb\nc\n');
+  });
+
+  it('stops the start of a pipe once its end has gone', () =>
+    withShell(async (shell) => {
+      const endless = 'setInterval(() => console.log("y"), 1)';
+      const first = 'process.stdin.once("data", () => { console.log("got"); process.exit(); })';
+      expect(await shell`${node} -e ${endless} | ${node} -e ${first}`.text()).toBe('got\n');
+    }));
+
+  it('starts only when awaited, and runs once', async () => {
+    const cwd = tempFolder();
+    await withShell(
+      async (shell) => {
+        shell`touch never`;
+        const once = shell`echo x >> once`;
+        await Promise.all([once, once.finally(() => undefined), once.text()]);
+      },
+      { cwd },
+    );
+    expect([existsSync(join(cwd, 'never')), readFileSync(join(cwd, 'once'), 'utf8')]).toEqual([
+      false,
+      'x\n',
+    ]);
+  });
+
+  it('prints to the host in order and captures, unless quiet', async () => {
+    const { value, both } = await withShell(async (shell, { spinner }) => {
+      spinner().info('first');
+      await shell`echo hidden`.quiet();
+      return shell`echo out && echo err 1>&2`;
+    });
+    expect(both).toBe('ℹ first\nout\nerr\n');
+    expect(value).toMatchObject({ exitCode: 0, stdout: 'out\n', stderr: 'err\n' });
+  });
+
+  it('sees the variables of the run, and no others', async () => {
+    const read = (shell) =>
+      shell`echo $A-$B-$C-$VITEST`.env({ B: 'b' }).env({ C: undefined }).text();
+    expect(await resultOf(read, { env: { A: 'a', C: 'c' } })).toBe('a-b--\n');
+  });
+
+  it('takes input, and has none under another host', () =>
+    withShell(async (shell) => {
+      expect(await shell`cat`.stdin('\uFEFF{"a":1}').json()).toEqual({ a: 1 });
+      expect([...(await shell`cat`.stdin(Uint8Array.of(255, 0)).bytes())]).toEqual([255, 0]);
+      expect(await shell`${node} -p ${'fs.readFileSync(0).length'}`.interactive().text()).toBe(
+        '0\n',
+      );
+    }));
+
+  it('throws with its exit code and stderr, unless told not to', () =>
+    withShell(async (shell) => {
+      const error = await shell`echo why 1>&2; exit ${3}`.text().catch((thrown) => thrown);
+      expect(error).toBeInstanceOf(ShellError);
+      expect(error).toMatchObject({
+        message: '`echo why 1>&2; exit 3` failed with exit code 3\nwhy',
+        exitCode: 3,
+        stderr: 'why\n',
+      });
+      expect(await shell`no-such-program`.nothrow()).toMatchObject({
+        exitCode: 127,
+        stderr: 'no-such-program: command not found\n',
+      });
+    }));
+
+  it('yields lines as they come, and stops when the loop is left', () =>
+    withShell(async (shell) => {
+      const lines = [];
+      for await (const line of shell`cat`.stdin('a\r\n\nb').lines()) lines.push(line);
+      for await (const line of shell`echo c && sleep 600`.lines()) if (lines.push(line)) break;
+      expect(lines).toEqual(['a', '', 'b', 'c']);
+      await expect(shell`exit 4`.lines()[Symbol.asyncIterator]().next()).rejects.toThrow('code 4');
+    }));
+
+  it('stops with the run, and no other starts', async () => {
+    const stop = new AbortController();
+    const cwd = tempFolder();
+    const failures = [];
+    const run = withShell(
+      async (shell) => {
+        try {
+          for await (const _ of shell`echo go; sleep 600; touch a`.nothrow().lines()) stop.abort();
+        } catch (error) {
+          failures.push(error.name, await shell`touch a`.catch(({ name }) => name));
+        }
+      },
+      { cwd, signal: stop.signal },
+    );
+    await expect(run).rejects.toMatchObject({ exitCode: 130 });
+    expect(failures).toEqual(['InterruptedError', 'InterruptedError']);
+    expect(existsSync(join(cwd, 'a'))).toBe(false);
+  });
+});
