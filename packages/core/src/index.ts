@@ -53,7 +53,9 @@ export {
   PluginHookError,
   PluginLoadError,
   PluginValidationError,
+  PromptCancelledError,
   SchemaError,
+  ShellError,
   UsageError,
   type ValidationIssue,
 } from './errors/classes.js';
@@ -75,11 +77,9 @@ export type { Colors } from './output/colors.js';
 export { type OutputFormat, type OutputPolicy, toJsonText } from './output/format.js';
 export type { CommandContext, PluginStore } from './plugin/contexts.js';
 export type { CleatPlugin, PluginConfig } from './plugin/plugin.js';
-export { PromptCancelledError } from './prompt/cancelled-error.js';
 export type { Prompt, Question } from './prompt/types.js';
 export { jsonSchema } from './schema/json-schema.js';
 export type { Infer, JsonSchema, Schema } from './schema/schema.js';
-export { ShellError } from './shell/shell-error.js';
 export type {
   Shell,
   ShellCommand,

@@ -142,8 +142,7 @@ describe('on Node', () => {
     await waitFor('ready');
     child.kill('SIGINT');
     await waitFor('cleanup');
-    const again = setInterval(() => child.kill('SIGTERM'), 20);
-    onTestFinished(() => clearInterval(again));
+    child.kill('SIGTERM');
     expect((await finished).code).toBe(143);
   });
 

@@ -106,3 +106,22 @@ export class InterruptedError extends TaggedError('InterruptedError')<{
   message: string;
   exitCode: number;
 }>() {}
+
+/** The user left a prompt with Ctrl-C or Escape. Uncaught, it ends the run quietly with 130. */
+export class PromptCancelledError extends TaggedError('PromptCancelledError')<{
+  message: string;
+}>() {
+  readonly exitCode: number = 130;
+  constructor(message = 'The prompt was cancelled') {
+    super({ message });
+  }
+}
+
+/** A command ended with an exit code other than 0. Uncaught, it ends the run with that code. */
+export class ShellError extends TaggedError('ShellError')<{
+  message: string;
+  command: string;
+  exitCode: number;
+  stdout: string;
+  stderr: string;
+}>() {}

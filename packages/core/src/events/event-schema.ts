@@ -1,15 +1,20 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { SchemaError } from '../errors/classes.js';
+
+type Invalid = Error & { issues: readonly StandardSchemaV1.Issue[] };
+
+// Not `SchemaError`: importing it here would cut the bundle of every run into more files.
+const invalid = (issues: Invalid['issues']): Invalid =>
+  Object.assign(new TypeError(issues.map(({ message }) => message).join('\n')), { issues });
 
 /** A Standard Schema with Zod's two ways to parse. Unknown keys are dropped. */
 export interface EventSchema<T> extends StandardSchemaV1<unknown, T> {
-  /** Returns the event, or throws a `SchemaError`. */
+  /** Returns the event, or throws an error that has `issues`. */
   parse(value: unknown): T;
   safeParse(
     value: unknown,
   ):
     | { success: true; data: T; error?: undefined }
-    | { success: false; data?: undefined; error: SchemaError };
+    | { success: false; data?: undefined; error: Invalid };
 }
 
 /** Says what a field should have been, or nothing if it is right. */
@@ -40,7 +45,7 @@ export function eventSchema<T>(
   const safeParse: EventSchema<T>['safeParse'] = (value) => {
     const result = validate(value);
     return result.issues
-      ? { success: false, error: new SchemaError(result.issues) }
+      ? { success: false, error: invalid(result.issues) }
       : { success: true, data: result.value };
   };
   return {

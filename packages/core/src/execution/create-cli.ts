@@ -8,9 +8,18 @@ import type { PluginConfig } from '../plugin/plugin.js';
 import { type CommandNode, define } from '../routing/tree.js';
 import { cliOf } from './cli.js';
 import type { CLI } from './cli-types.js';
+import type { App } from './session.js';
 
 function entryName(): string {
   return /([^\\/]+?)(\.\w+)?$/.exec(createHost().entry ?? '')?.[1] ?? 'cli';
+}
+
+export function createApp(config: CLIConfig): App {
+  const name = config.name ?? entryName();
+  const root: CommandNode = { name, command: {} };
+  if (config.options) checkDefinition({ options: config.options }, name);
+  if (config.root) define(root, config.root);
+  return { config: { ...config, name }, root, shared: new Map() };
 }
 
 /** Makes a CLI. Nothing is loaded or started until `init` or `run`. */
@@ -20,11 +29,5 @@ export function createCLI<
 >(
   config: Omit<CLIConfig, 'options' | 'plugins'> & { options?: TOptions; plugins?: TPlugins } = {},
 ): CLI<AmbientOf<TOptions, TPlugins>> {
-  const name = config.name ?? entryName();
-  const root: CommandNode = { name, command: {} };
-  if (config.options) checkDefinition({ options: config.options }, name);
-  if (config.root) define(root, config.root);
-  return cliOf({ config: { ...config, name }, root, shared: new Map() }) as CLI<
-    AmbientOf<TOptions, TPlugins>
-  >;
+  return cliOf(createApp(config)) as CLI<AmbientOf<TOptions, TPlugins>>;
 }

@@ -1,6 +1,6 @@
 import { isRunnable } from '../definition/command.js';
-import { InterruptedError } from '../errors/classes.js';
-import { exitCodeOf, propertyOf } from '../errors/thrown.js';
+import { InterruptedError, PromptCancelledError } from '../errors/classes.js';
+import { exitCodeOf } from '../errors/thrown.js';
 import { watchStdout } from '../host/watch-stdout.js';
 import { writeQueueOf } from '../output/write-queue.js';
 import { bindArguments } from '../parsing/bind-arguments.js';
@@ -27,7 +27,7 @@ export async function run(session: Session): Promise<number> {
     const error = lifetime.interruption ? lifetime.interruption.reason : thrown;
     host.onError?.(error);
     // Ctrl-C in a prompt that no one caught ends the run as it would anywhere else.
-    if (propertyOf(error, 'tag') === 'PromptCancelledError') lifetime.interrupt(error);
+    if (error instanceof PromptCancelledError) lifetime.interrupt(error);
     else if (!(error instanceof InterruptedError)) {
       (await import('../output/report-error.js')).reportError(error, session);
     }

@@ -1,9 +1,9 @@
+import { PromptCancelledError } from '../errors/classes.js';
 import { toErrorMessage } from '../errors/thrown.js';
 import { emitRuntimeEvent } from '../events/emit.js';
 import type { RuntimeEvent, RuntimePromptType } from '../events/types.js';
 import type { Session } from '../execution/session.js';
 import { createLogger } from '../output/logger.js';
-import { PromptCancelledError } from './cancelled-error.js';
 
 /** How long a cancellation waits for the transport, since the process may exit right after it. */
 const DELIVERY_MS = 500;

@@ -1,6 +1,7 @@
 // Reaching the whole of the main entry keeps the bundler from cutting it into several files.
 import '../index.js';
 
+import { createApp } from '../execution/create-cli.js';
 import { createSession } from '../execution/session.js';
 import { createHost } from '../host/host.js';
 import { createProgress } from '../spinner/create-progress.js';
@@ -8,8 +9,8 @@ import type { ProgressFactory, SpinnerFactory } from '../spinner/types.js';
 import { createPrompt } from './create-prompt.js';
 import type { Prompt } from './types.js';
 
+export { PromptCancelledError } from '../errors/classes.js';
 export type { ProgressBar, Spinner } from '../spinner/types.js';
-export { PromptCancelledError } from './cancelled-error.js';
 export type {
   Choice,
   ConfirmOptions,
@@ -21,8 +22,7 @@ export type {
   SelectOptions,
 } from './types.js';
 
-const app = { config: { name: '' }, root: { name: '', command: {} }, shared: new Map() };
-const session = createSession(app, createHost());
+const session = createSession(createApp({}), createHost());
 
 /** Prompts for code outside a command. A handler's own `prompt` also follows tests and servers. */
 export const prompt: Prompt = createPrompt(session);

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { PassThrough } from 'node:stream';
+import { ShellError } from '../errors/classes.js';
 import { toErrorMessage } from '../errors/thrown.js';
 import type { Session } from '../execution/session.js';
 import { isProcess } from '../host/host.js';
 import { writeQueueOf } from '../output/write-queue.js';
 import { liveLinesOf } from '../spinner/live-lines.js';
 import { interpolate } from './interpolate.js';
-import { ShellError } from './shell-error.js';
 import type { ShellResult, ShellValue } from './types.js';
 
 /** A template, and what its methods have set. */

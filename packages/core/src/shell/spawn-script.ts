@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { CommandBuilder, KillController, ProcessTracker } from 'dax';
-import { toErrorMessage } from '../errors/thrown.js';
+import { exitCodeOf, toErrorMessage } from '../errors/thrown.js';
 import type { Lifetime } from '../execution/lifetime.js';
 import { fillInForDax } from './fill-in.js';
 import type { Script } from './interpolate.js';
@@ -34,14 +34,18 @@ export async function spawnScript(
   const tracker = new ProcessTracker();
   const controller = new KillController();
   const killTree = createTreeKiller();
-  const kill = (signal: 'SIGTERM' | 'SIGKILL') => {
+  const kill = (signal: 'SIGINT' | 'SIGTERM' | 'SIGKILL') => {
     killTree(
       tracker.processes.map(({ pid }) => pid),
       signal,
     );
     controller.kill(signal);
   };
-  const terminate = () => kill('SIGTERM');
+  const terminate = () => {
+    // Ctrl-C has reached the children too, and a different signal would be a second one.
+    const byCtrlC = lifetime.ownsProcess && exitCodeOf(lifetime.interruption?.reason) === 130;
+    kill(byCtrlC ? 'SIGINT' : 'SIGTERM');
+  };
   const input = typeof stdin === 'string' ? Buffer.from(stdin) : stdin;
   const writer = (stream: 'stdout' | 'stderr') =>
     write && {

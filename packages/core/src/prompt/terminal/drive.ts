@@ -1,9 +1,9 @@
 import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
+import { PromptCancelledError } from '../../errors/classes.js';
 import type { Session } from '../../execution/session.js';
 import type { InputStream } from '../../host/host.js';
 import { liveLinesOf } from '../../spinner/live-lines.js';
-import { PromptCancelledError } from '../cancelled-error.js';
 
 /** What a Clack prompt is constructed with. */
 export interface Streams {
