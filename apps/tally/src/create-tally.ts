@@ -16,6 +16,10 @@ export function createTally() {
           { description: 'List the files with the most lines' },
           () => import('./commands/largest.js'),
         ),
+        git: lazy(
+          { description: 'Count things in the Git history' },
+          () => import('./commands/git/index.js'),
+        ),
       },
     },
   });

@@ -1,7 +1,7 @@
 import { defineCommand, option } from '@cleat/core';
 import * as v from 'valibot';
 import { count, SORT_KEYS } from '../index.js';
-import { ignore, paths, scanOptions } from './scan-inputs.js';
+import { ignore, paths, scanning } from './scan-inputs.js';
 
 export default defineCommand({
   name: 'count',
@@ -18,7 +18,9 @@ export default defineCommand({
   },
   examples: ['tally count src docs', 'tally count --sort files --ignore "*.md" --json'],
   async handler(run) {
-    const report = await count(run.args.paths, { ...scanOptions(run), sort: run.flags.sort });
+    const report = await scanning(run, (scan) =>
+      count(run.args.paths, { ...scan, sort: run.flags.sort }),
+    );
     const table = [...report.languages, { language: 'Total', ...report.total }];
     run.output(run.format === 'text' ? table : report);
   },

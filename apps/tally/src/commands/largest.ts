@@ -1,7 +1,7 @@
 import { defineCommand, option } from '@cleat/core';
 import * as v from 'valibot';
 import { largest } from '../index.js';
-import { ignore, paths, scanOptions } from './scan-inputs.js';
+import { ignore, paths, scanning } from './scan-inputs.js';
 
 export default defineCommand({
   meta: { mcp: { readOnly: true } }, // plugin-mcp
@@ -15,6 +15,7 @@ export default defineCommand({
   },
   examples: ['tally largest src --top 5'],
   async handler(run) {
-    run.output(await largest(run.args.paths, { ...scanOptions(run), top: run.flags.top }));
+    const { top } = run.flags;
+    run.output(await scanning(run, (scan) => largest(run.args.paths, { ...scan, top })));
   },
 });

@@ -1,4 +1,4 @@
-import { argument, type HandlerArgs, option } from '@cleat/core';
+import { argument, type HandlerArgs, option, type Spinner } from '@cleat/core';
 import * as v from 'valibot';
 import type { ScanOptions } from '../index.js';
 
@@ -12,12 +12,23 @@ export const ignore = option(v.optional(v.array(v.string()), []), {
   description: 'Skip what matches this .gitignore pattern',
 });
 
-/** Connects a scan to the run: its folder, its signal and its warnings. */
-export function scanOptions(run: HandlerArgs<{ ignore: string[] }>): ScanOptions {
-  return {
+/** Connects a scan to the run: its folder, its signal, its warnings and, if it is long, a spinner. */
+export async function scanning<T>(
+  run: HandlerArgs<{ ignore: string[] }>,
+  scan: (options: ScanOptions) => Promise<T>,
+): Promise<T> {
+  let spinner: Spinner | undefined;
+  const result = await scan({
     cwd: run.cwd,
     ignore: run.flags.ignore,
     signal: run.signal,
     onUnreadable: (path, reason) => run.context.logger.warn(`Skipped ${path}: ${reason}`),
-  };
+    onProgress(files) {
+      spinner ??= run.spinner('Counting').start();
+      // In a log, each new text would be a line.
+      if (run.terminal.isInteractive && !run.agent) spinner.update(`Counting: ${files} files`);
+    },
+  });
+  spinner?.stop();
+  return result;
 }

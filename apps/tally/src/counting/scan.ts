@@ -21,24 +21,30 @@ export interface ScanOptions {
   signal?: AbortSignal;
   /** Called for what cannot be read, which is then skipped. Without it, the scan fails. */
   onUnreadable?: (path: string, reason: string) => void;
+  /** Called now and then in a long scan, with the number of files met so far. */
+  onProgress?: (files: number) => void;
 }
 
 const TURN_MS = 20;
+const READS_PER_REPORT = 2000;
 
 /** Yields each text file under `paths` once, holding one block of one file at a time. */
 export async function* scan(
   paths: readonly string[],
   options: ScanOptions = {},
 ): AsyncGenerator<FileCount> {
-  const { ignore = [], signal, onUnreadable } = options;
+  const { ignore = [], signal, onUnreadable, onProgress } = options;
   const cwd = resolve(options.cwd ?? '.');
   const unreadable = (path: string, error: unknown) => {
     if (!onUnreadable || signal?.aborted) throw error as Error;
     onUnreadable(relative(cwd, path), toErrorMessage(error));
   };
+  const seen = new Set<string>();
+  let reads = 0;
   // Synchronous reads are several times faster, so the event loop is given turns by hand.
   let nextTurn = Date.now() + TURN_MS;
   const pause = async () => {
+    if (++reads % READS_PER_REPORT === 0) onProgress?.(seen.size);
     if (Date.now() > nextTurn) {
       await setImmediate();
       nextTurn = Date.now() + TURN_MS;
@@ -46,7 +52,6 @@ export async function* scan(
     signal?.throwIfAborted();
   };
 
-  const seen = new Set<string>();
   for (const path of walk(paths, { cwd, ignore, unreadable })) {
     let lines: number | undefined;
     let file: number | undefined;
