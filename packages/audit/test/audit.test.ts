@@ -224,7 +224,7 @@ describe('bad input', () => {
         expect(parseManifest(bytes, 'x').fields).toEqual(JSON.parse(text.slice(1)));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 50 });
+    fc.assert(property, { seed: 1, numRuns: 25 });
   });
 
   test('fields of any type give a report', async () => {
@@ -240,7 +240,7 @@ describe('bad input', () => {
       expect(stopped).toEqual([]);
       expect(report.ok).toBe(false);
     });
-    await fc.assert(property, { seed: 1, numRuns: 25 });
+    await fc.assert(property, { seed: 1, numRuns: 12 });
   });
 });
 

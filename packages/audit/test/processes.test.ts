@@ -51,6 +51,24 @@ test.each([
   expect(subject.files.has('dist/built.js')).toBe(true);
 });
 
+test('an abort stops the script as well as npm', async () => {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => void server.close());
+  const folder = healthyPackage({
+    scripts: { build: 'node hold.cjs && echo done' },
+    files: { 'hold.cjs': `require('net').connect(${server.address().port}, '127.0.0.1');` },
+  });
+  const controller = new AbortController();
+  const options = { runScripts: true, env: cleanEnv(), signal: controller.signal };
+  const outcome = loadSubject(folder, options).catch((error) => error.name);
+  const [socket] = await once(server, 'connection');
+  const closed = new Promise((resolve) => socket.on('close', resolve));
+  controller.abort();
+  expect(await outcome).toBe('AbortError');
+  await closed;
+});
+
 const dependencies = { left: '^1.0.0' };
 const withDependency = () =>
   healthyPackage({

@@ -106,7 +106,10 @@ export const FIXTURES = {
     [tsconfig({ moduleResolution: 'bundler' })],
   ],
   'build-target': [[{ engines: { node: '>=18' } }]],
-  'build-clean': [[file('tsup.config.ts', 'export default {};')], [script('build', 'bunup')]],
+  'build-clean': [
+    [file('tsup.config.ts', 'export default {};'), file('tsup.config.ts', '({ clean: false })')],
+    [script('build', 'bunup'), file('tsup.config.ts', "rmSync('dist'); ({ clean: false })")],
+  ],
   'build-script-length': [[script('build', 'tsup && '.repeat(21))]],
 
   'types-included': [[without('dist/index.d.ts')]],

@@ -146,8 +146,9 @@ const rules: Rule[] = [
       if (!byDefault && !tools.some((tool) => KEEP_OLD_OUTPUT.includes(tool))) {
         return notRun('the build tool is not a known one');
       }
-      const cleans = byDefault || /\b(clean|rimraf|premove|del|del-cli|rm|rmSync)\b/.test(text);
-      return unless(cleans && !/(clean|emptyOutDir)['"]?:\s*false|--no-clean/.test(text), {
+      const isOff = /(clean|emptyOutDir)['"]?:\s*false|--no-clean/.test(text);
+      const toolCleans = !isOff && (byDefault || /\bclean\b/.test(text));
+      return unless(toolCleans || /\b(rimraf|premove|del|del-cli|rm|rmSync)\b/.test(text), {
         message: 'The build does not remove old output.',
         field: ['scripts', 'build'],
       });

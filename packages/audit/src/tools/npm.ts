@@ -1,3 +1,5 @@
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
 import spawn from 'cross-spawn';
 import { asFields, asText, type Fields } from '../json-values.js';
 import type { AuditOptions } from '../options.js';
@@ -17,34 +19,52 @@ function parseJson(text: string): Fields {
   }
 }
 
+/** Stopping npm alone would leave the script that it started running. */
+function stopWithChildren(child: ChildProcess, isGroup: boolean): void {
+  if (!child.pid) return;
+  try {
+    if (isGroup) process.kill(-child.pid);
+    else if (process.platform !== 'win32') child.kill();
+    else spawn.sync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
+  } catch {
+    // It has ended already.
+  }
+}
+
 /** Runs npm to its end. Only `--json` output is kept: a script's may hold secrets. */
-export function runNpm(
+export async function runNpm(
   args: string[],
   cwd: string,
   { env = process.env, signal }: AuditOptions,
   timeout: number,
 ): Promise<NpmResult> {
-  return new Promise((resolve, reject) => {
-    const child = spawn('npm', ['--no-update-notifier', ...args], {
-      cwd,
-      env,
-      signal,
-      timeout,
-      stdio: ['ignore', args.includes('--json') ? 'pipe' : 'ignore', 'ignore'],
-    });
-    let stdout = '';
-    child.stdout?.setEncoding('utf8').on('data', (text: string) => {
-      stdout += text;
-    });
-    child.on('error', (error) => {
-      if (signal?.aborted) reject(error);
-      else resolve({ code: null, trouble: 'npm is not on the PATH', json: {} });
-    });
-    child.on('close', (code) => {
-      const trouble = code === null ? `npm did not finish in ${timeout / 1000} s` : '';
-      resolve({ code, trouble, json: parseJson(stdout) });
-    });
+  signal?.throwIfAborted();
+  // Ctrl-C does not reach a process group of its own, so that needs a signal to pass it on.
+  const detached = Boolean(signal) && process.platform !== 'win32';
+  const child = spawn('npm', ['--no-update-notifier', ...args], {
+    cwd,
+    env,
+    detached,
+    stdio: ['ignore', args.includes('--json') ? 'pipe' : 'ignore', 'ignore'],
   });
+  let stdout = '';
+  child.stdout?.setEncoding('utf8').on('data', (text: string) => {
+    stdout += text;
+  });
+  const stop = () => stopWithChildren(child, detached);
+  const timer = setTimeout(stop, timeout);
+  signal?.addEventListener('abort', stop);
+  try {
+    const [code] = (await once(child, 'close')) as [number | null];
+    const trouble = code === null ? `npm did not finish in ${timeout / 1000} s` : '';
+    return { code, trouble, json: parseJson(stdout) };
+  } catch {
+    return { code: null, trouble: 'npm is not on the PATH', json: {} };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', stop);
+    signal?.throwIfAborted();
+  }
 }
 
 /** The first line of npm's own explanation. */
