@@ -1,0 +1,98 @@
+import { type Candidate, type Completions, printable } from '@cleat/core';
+import { listPaths } from './list-paths.js';
+import type { Shell, TypedLine } from './read-line.js';
+
+export interface Tab extends Completions {
+  line: TypedLine;
+  cwd: string;
+  env: Record<string, string | undefined>;
+}
+
+/** The part of the word that candidates begin with. */
+const typedOf = ({ line, prefix }: Tab) => (line.words.at(-1) ?? '').slice(prefix.length);
+
+/** A value with a control character is left out, since a shell would print it raw. */
+function safe(candidates: readonly Candidate[]): { value: string; description: string }[] {
+  return candidates
+    .filter(({ value }) => value !== '' && printable(value) === value && !/[\t\n]/.test(value))
+    .map(({ value, description = '' }) => ({
+      value,
+      description: printable(description.trim().split(/\r?\n/)[0] ?? '').replaceAll('\t', ' '),
+    }));
+}
+
+const withPaths = (tab: Tab) =>
+  safe([...tab.candidates, ...listPaths(typedOf(tab), tab.paths, tab.cwd)]);
+
+/** Quotes text that continues a word, inside the quote that is open there. */
+function quoteForBash(text: string, quote: string): string {
+  if (quote === '') return text.replace(/[^\w%+,./:=@\u0080-\uffff-]/g, '\\$&');
+  // A backslash does not stop history expansion inside double quotes.
+  const quoted =
+    quote === "'"
+      ? text.replaceAll("'", "'\\''")
+      : text.replace(/["\\$`]/g, '\\$&').replaceAll('!', '"\\!"');
+  // Readline closes the quote itself, unless the text ends in one.
+  return quoted.endsWith(quote) ? quoted + quote : quoted;
+}
+
+/** Bash inserts what it is given, so each match is the text as typed plus its quoted remainder. */
+function bash(tab: Tab): string[] {
+  const { TAB_WORD: replaced = '', TAB_TYPE } = tab.env;
+  const { quote, dangling } = tab.line;
+  const typed = typedOf(tab);
+  const matches = withPaths(tab);
+  // A second TAB only lists, so it can show descriptions. 63 is the code of "?".
+  if (TAB_TYPE === '63' && matches.length > 1) {
+    const parent = tab.paths ? typed.lastIndexOf('/') + 1 : 0;
+    const width = matches.reduce((widest, it) => Math.max(widest, it.value.length - parent), 0);
+    return matches.map(({ value, description }) => {
+      const label = value.slice(parent);
+      return `word:${description ? `${label.padEnd(width)}  ${description}` : label}`;
+    });
+  }
+  const start = dangling ? replaced.slice(0, -1) : replaced;
+  const words = matches.map(({ value }) => {
+    const word = start + quoteForBash(value.slice(typed.length), quote);
+    // Readline lets a quote at the start of a match replace the one that was typed.
+    return `word:${quote && word.startsWith(quote) ? quote : ''}${word}`;
+  });
+  return matches.every(({ value }) => value.endsWith('/')) ? [...words, 'unfinished'] : words;
+}
+
+/** zsh quotes for itself. These escapes are those of `_describe`. */
+function zsh({ prefix, candidates, paths }: Tab): string[] {
+  const escaped = (text: string) => text.replace(/[\\:]/g, '\\$&');
+  const words = safe(candidates).map(
+    ({ value, description }) =>
+      `word:${escaped(value)}${description && `:${escaped(description)}`}`,
+  );
+  return [`prefix:${prefix.length}`, ...words, `paths:${paths ?? ''}`];
+}
+
+function fish(tab: Tab): string[] {
+  // fish finds a path after `--out=`, but not after `-o`.
+  const listsPaths = !/^$|=$/.test(tab.prefix);
+  const words = (listsPaths ? withPaths(tab) : safe(tab.candidates)).map(
+    ({ value, description }) => `word:${tab.prefix}${value}\t${description}`,
+  );
+  return listsPaths ? words : [...words, `paths:${tab.paths ?? ''}`];
+}
+
+function powershell(tab: Tab): string[] {
+  const ascii = (character: string) =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return withPaths(tab).map(({ value, description }) => {
+    const word = tab.prefix + value;
+    // PowerShell cuts an unquoted word that starts with a dash at a dot or a colon.
+    const isPlain = /^(-[\w=-]*|[\w./\\][\w./\\:=+-]*)$/.test(word);
+    const text = isPlain ? word : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+    // The first character keeps ConvertFrom-Json from reading a date, and the script drops it.
+    const fields = { text: `_${text}`, label: `_${value}`, tip: `_${description || value}` };
+    // ASCII reads the same in every console code page.
+    return `word:${JSON.stringify(fields).replace(/[^ -~]/g, ascii)}`;
+  });
+}
+
+/** The lines that each shell's script expects. */
+export const ANSWERS: Record<Shell, (tab: Tab) => string[]> = { bash, zsh, fish, powershell };

@@ -1,0 +1,32 @@
+import { type Command, type Completions, UsageError } from '@cleat/core';
+import type { CompletionsPluginOptions } from '../settings.js';
+import { ANSWERS } from './answer.js';
+import { readLine, type Shell } from './read-line.js';
+
+const isShell = (word: string): word is Shell => Object.hasOwn(ANSWERS, word);
+
+/**
+ * The hidden command that a script runs at each TAB. The line arrives in a variable, which neither
+ * a launcher nor Windows quoting can alter, and which `ps` does not show.
+ */
+export function defineTab(settings: CompletionsPluginOptions): Command {
+  const { includeAliases: aliases, includeGlobalFlags: globals } = settings;
+  return {
+    standalone: true,
+    async handler({ positional: [shell = ''], cli, cwd, env, host }) {
+      if (!isShell(shell) || env.TAB_LINE === undefined) {
+        throw new UsageError({
+          message: 'This command answers a completion script.',
+          hint: `Run "${cli.config.name} completions --help" to get one.`,
+        });
+      }
+      const line = readLine(env.TAB_LINE, shell, env);
+      const offer: Completions = line.redirecting
+        ? { prefix: '', candidates: [], paths: 'files' }
+        : await cli.complete(line.words, { aliases, globals });
+      // The mark sets the answer apart from whatever a command's module prints as it loads.
+      const answer = ANSWERS[shell]({ ...offer, line, cwd, env }).map((it) => `\ntab:${it}`);
+      host.stdout.write(`${answer.join('')}\n`);
+    },
+  };
+}

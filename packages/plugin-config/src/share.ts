@@ -1,0 +1,31 @@
+import type { CleatConfigInput, PluginContext } from '@cleat/core/plugin';
+import { merge } from './keys/entries.js';
+import type { Data } from './reading/parse.js';
+import { readFiles } from './reading/read-files.js';
+import type { ConfigPluginOptions } from './settings.js';
+
+// These define the program, and some import code. The type has tsc ask for any that core adds.
+const RESERVED: Record<keyof CleatConfigInput, true> = {
+  name: true,
+  version: true,
+  description: true,
+  examples: true,
+  options: true,
+  root: true,
+  plugins: true,
+  commands: true,
+  tui: true,
+};
+
+/** Merges the files into the CLI's configuration, where other plugins read them. */
+export async function share(
+  paths: readonly string[],
+  settings: ConfigPluginOptions,
+  context: PluginContext,
+): Promise<void> {
+  // A broken file must not break help or a TAB. A command that runs reports it.
+  const files = await readFiles(paths, settings).catch(() => []);
+  const merged = files.reduce((all, { data }) => merge(all, data) as Data, {});
+  const allowed = Object.entries(merged).filter(([key]) => !Object.hasOwn(RESERVED, key));
+  context.updateConfig(Object.fromEntries(allowed));
+}
