@@ -12,6 +12,7 @@ export function createTally() {
     commands: {
       manifest: {
         count,
+        init: lazy({ description: 'Write a config file' }, () => import('./commands/init.js')), // plugin-config
         largest: lazy(
           { description: 'List the files with the most lines' },
           () => import('./commands/largest.js'),

@@ -10,6 +10,7 @@ export function completionsPlugin(settings: CompletionsPluginOptions = {}): Clea
     setup(context) {
       context.registerCommand({
         name: 'completions',
+        standalone: true,
         description: 'Print the TAB completion script for a shell',
         load: async () =>
           (await import('./scripts/command.js')).defineCompletions(context.config.name, settings),
@@ -17,6 +18,7 @@ export function completionsPlugin(settings: CompletionsPluginOptions = {}): Clea
       context.registerCommand({
         name: '__complete',
         hidden: true,
+        standalone: true,
         load: async () => (await import('./tab/command.js')).defineTab(settings),
       });
     },

@@ -31,6 +31,7 @@ export function configMergerPlugin(
       if (showCommand) {
         context.registerCommand({
           name: showCommand,
+          standalone: true,
           description: 'Show the config values and where each comes from',
           load: async () => (await import('./show.js')).defineShow(options, filesFor, settings),
         });

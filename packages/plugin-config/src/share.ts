@@ -15,6 +15,8 @@ const RESERVED: Record<keyof CleatConfigInput, true> = {
   plugins: true,
   commands: true,
   tui: true,
+  transport: true,
+  transportObserver: true,
 };
 
 /** Merges the files into the CLI's configuration, where other plugins read them. */

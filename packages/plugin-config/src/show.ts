@@ -21,7 +21,6 @@ export function defineShow(
     },
   };
   return defineCommand({
-    standalone: true,
     plugins: [finder],
     args: {
       command: argument(jsonSchema<string[]>({ type: 'array', items: { type: 'string' } }), {

@@ -336,7 +336,7 @@ describe('unknown keys', () => {
   test.each([
     ['a key of this command', { level: 2 }, 0, ''],
     ['a key or section of another', { region: 'eu', c3: { x: 1 } }, 0, ''],
-    ['a key of another that looks like a typo', { label: 'x', lever: 1 }, 1, ''],
+    ['a key of another that looks like a typo', { lever: 1 }, 1, ''],
     ['a typo in its own section', { build: { levle: 2 } }, 0, 'build.levle'],
     ['a typo at the top', { levle: 2 }, 5, 'levle'],
   ])('with lazy commands, %s', async (_, data, imports, warned) => {

@@ -34,6 +34,8 @@ export interface CommandSummary {
   hidden?: boolean;
   /** For one that is costly to open: a description of the tree lists it, and opens it only by name. */
   onDemand?: boolean;
+  /** For a command about the CLI itself: it needs no global option, and runs no hook of the CLI's plugins. */
+  standalone?: boolean;
 }
 
 /** The parts of a command that do not depend on its types. */
@@ -41,8 +43,6 @@ export interface CommandSettings extends CommandSummary {
   examples?: readonly Example[];
   /** For wrappers: every word from the first positional or unknown option on is a positional. */
   passThrough?: boolean;
-  /** For a command about the CLI itself: it needs no global option, and runs no hook of the CLI's plugins. */
-  standalone?: boolean;
   outputPolicy?: OutputPolicy;
   defaultFormat?: OutputFormat;
   tui?: CommandTuiOptions;

@@ -27,7 +27,7 @@ export async function describeAt(
 const isOpen = ({ load, command, plugins }: CommandNode) => !load && (!command.plugins || plugins);
 
 function summarise(node: CommandNode): CommandDescription {
-  const { alias, hidden = false, onDemand } = node.command;
+  const { alias, hidden = false, onDemand, standalone } = node.command;
   return {
     name: node.name,
     path: pathOf(node),
@@ -35,6 +35,7 @@ function summarise(node: CommandNode): CommandDescription {
     aliases: [...listOf(alias)],
     hidden,
     onDemand,
+    standalone,
     loaded: false,
     runnable: false,
     options: [],
@@ -91,7 +92,6 @@ export async function describe(
       (await Promise.all(argumentInputs(command.args).map((it) => describeArgument(it, schemas)))),
     rules: command.rules && rules,
     passThrough: command.passThrough,
-    standalone: command.standalone,
     examples: examples.map((it) => (typeof it === 'string' ? { command: it } : it)),
     meta: command.meta,
     commands,

@@ -65,6 +65,7 @@ export interface CommandDescription {
   aliases: string[];
   hidden: boolean;
   onDemand?: boolean | undefined;
+  standalone?: boolean | undefined;
   /** False beyond the depth asked for, and for an `onDemand` command: the fields below are then empty. */
   loaded: boolean;
   runnable: boolean;
@@ -74,7 +75,6 @@ export interface CommandDescription {
   args?: ArgumentDescription[] | undefined;
   rules?: Omit<Rules, 'schema'> | undefined;
   passThrough?: boolean | undefined;
-  standalone?: boolean | undefined;
   examples: { command: string; description?: string }[];
   meta?: CommandMeta | undefined;
   commands: CommandDescription[];

@@ -19,7 +19,7 @@ ${id}() {
     esac
   done <<< "$answer"
   # Without compopt, a second match is what keeps bash from adding a space after a folder.
-  if [[ $unfinished ]] && ! compopt -o nospace 2>/dev/null && [[ \${#COMPREPLY[@]} == 1 ]]; then
+  if [[ $unfinished ]] && ! compopt -o nospace 2>/dev/null; then
     COMPREPLY[1]="\${COMPREPLY[0]} "
   fi
   return 0

@@ -21,11 +21,10 @@ function loginShell(path = '') {
   throw new UsageError({ message: `Name a shell: ${SHELLS.join(', ')}.` });
 }
 
-/** The `completions` command. It runs at each shell start, so nothing else may print or fail. */
+/** The `completions` command. It is standalone: at each shell start, no hook may print or fail. */
 export function defineCompletions(cliName: string, settings: CompletionsPluginOptions): Command {
   const shell = jsonSchema<keyof typeof SCRIPTS>({ enum: SHELLS }, { optional: true });
   return defineCommand({
-    standalone: true,
     args: { shell: argument(shell, { description: 'By default the one that $SHELL names' }) },
     examples: [
       { command: `eval "$(${cliName} completions bash)"`, description: 'In ~/.bashrc' },

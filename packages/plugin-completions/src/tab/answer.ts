@@ -57,7 +57,8 @@ function bash(tab: Tab): string[] {
     // Readline lets a quote at the start of a match replace the one that was typed.
     return `word:${quote && word.startsWith(quote) ? quote : ''}${word}`;
   });
-  return matches.every(({ value }) => value.endsWith('/')) ? [...words, 'unfinished'] : words;
+  const isFolder = matches.length === 1 && matches[0]?.value.endsWith('/');
+  return isFolder ? [...words, 'unfinished'] : words;
 }
 
 /** zsh quotes for itself. These escapes are those of `_describe`. */

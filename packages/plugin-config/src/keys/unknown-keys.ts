@@ -6,13 +6,15 @@ import { familyOf, isKeyOf, optionsOf } from './options.js';
 
 const MAX_WARNINGS = 10;
 
+const isKnown = ({ loaded, standalone }: CommandDescription) => loaded || standalone;
+
 const takes = (command: CommandDescription, key: string) =>
   optionsOf(command).some((option) => isKeyOf(key, option));
 
 /** Imports commands one by one until one takes the key. One that cannot be looked into might. */
 async function mightTake(command: CommandDescription, key: string, cli: CLI): Promise<boolean> {
   let known = command;
-  if (!command.loaded) {
+  if (!isKnown(command)) {
     if (command.onDemand) return true;
     try {
       known = await cli.describe({ path: command.path, load: false, schemas: false });
@@ -55,7 +57,7 @@ export async function warnOfUnknownKeys(
     const family = familyOf(section);
     if (extraKeys.includes(labelOf(entry)) || family.some((it) => takes(it, key))) continue;
     const advice = await adviceFor(entry);
-    const isCertain = family.every(({ loaded }) => loaded);
+    const isCertain = family.every(isKnown);
     if (!isCertain && (!advice || (await mightTake(section, key, cli)))) continue;
     if (++warnings > MAX_WARNINGS) {
       logger.warn('There are more unknown keys.');

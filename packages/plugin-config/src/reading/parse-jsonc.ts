@@ -1,5 +1,5 @@
 import { parse, type ValueNode } from '@humanwhocodes/momoa';
-import { Fault, MAX_DEPTH, setTwice, tooDeep } from './fault.js';
+import { Fault, lineAt, MAX_DEPTH, setTwice, tooDeep } from './fault.js';
 
 /** Reads JSON with comments and trailing commas, and knows the line of a mistake. */
 export function parseJsonc(text: string): unknown {
@@ -36,7 +36,7 @@ function syntaxOf(text: string): ValueNode {
       .replace(/identifier '.*'/, 'word without quotes')
       .replace(/ found.*/s, '');
     throw new Fault(`Invalid JSON: ${cause}.`, {
-      line,
+      line: line && Math.min(line, lineAt(text, text.length)),
       hint: 'Look for a missing comma or bracket. Text needs straight double quotes, and \\\\ for a backslash.',
     });
   }
