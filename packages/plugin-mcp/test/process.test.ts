@@ -37,7 +37,7 @@ test('stdout carries protocol messages only, whatever the handlers do to the pro
     exit: 'error: The command exited with code 3.',
     done: 'finished early',
     code: 'error: The command exited with code 4.',
-    throws: 'error: from a timer',
+    throws: 'error: from a timer, with ***',
     rejects: 'error: from a promise',
     read: '{"stdin":""}',
     left: 'left 1\nleft 2',

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod3';
+import { jsonShape } from './json-shape.js';
 import { toJsonSchema } from './to-json-schema.js';
 
 const valibotTree = v.object({ kids: v.array(v.lazy(() => valibotTree)) });
@@ -35,4 +36,9 @@ test.each([
   ['an empty enum for null', v.null(), { type: 'null' }],
 ])('leaves out %s, which would refuse valid values', (_, schema, expected) => {
   expect(toJsonSchema(schema)).toEqual(expected);
+});
+
+test('follows a reference by $id, as a cyclic TypeBox type has', () => {
+  const cyclic = { $ref: 'Size', $defs: { Size: { $id: 'Size', type: 'number' } } };
+  expect(jsonShape(cyclic).kind).toBe('number');
 });

@@ -36,10 +36,8 @@ export async function callTool(
   const scope: CallScope = {
     isOver: false,
     stdout: transcript.stdout,
-    stop(reason) {
-      ending ??= { reason };
-      controller.abort(reason);
-    },
+    // A reason with an exit code is what the run then rejects with, its secrets masked.
+    stop: (message, exitCode) => controller.abort(Object.assign(new Error(message), { exitCode })),
   };
   const host: Partial<Host> = {
     stdin: Readable.from([]),
@@ -71,7 +69,7 @@ export async function callTool(
       }),
     );
   } catch (reason) {
-    ending ??= { reason };
+    ending = { reason };
   }
   scope.isOver = true;
   const code = takeExitCode();

@@ -1,14 +1,14 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Console } from 'node:console';
 import { Readable, Writable } from 'node:stream';
-import type { Host } from '@cleat/core';
+import { type Host, toErrorMessage } from '@cleat/core';
 
 /** What a tool call takes over from the process while it lasts. */
 export interface CallScope {
   isOver: boolean;
   stdout: Writable;
   /** Ends the call, as an uncaught error or `process.exit()` would have ended the program. */
-  stop(reason: Error): void;
+  stop(message: string, exitCode: number): void;
 }
 
 /** Thrown by `process.exit()` in a call. */
@@ -52,15 +52,19 @@ function containExits(): void {
     const call = calls.getStore();
     if (!call) return exit(code);
     const request = new ExitRequest(Number(code ?? process.exitCode ?? 0));
-    call.stop(request);
+    call.stop(request.message, request.exitCode);
     throw request;
   };
-  if (process.hasUncaughtExceptionCaptureCallback()) return;
-  process.setUncaughtExceptionCaptureCallback((error) => {
+  const contain = (error: unknown) => {
     const call = currentCall();
-    if (call) call.stop(error);
+    if (call) call.stop(toErrorMessage(error), 1);
     else if (!(error instanceof ExitRequest)) console.error(error);
-  });
+  };
+  // Node would pass a rejection on to the callback below, but Bun does not.
+  process.on('unhandledRejection', contain);
+  if (!process.hasUncaughtExceptionCaptureCallback()) {
+    process.setUncaughtExceptionCaptureCallback(contain);
+  }
 }
 
 /**
