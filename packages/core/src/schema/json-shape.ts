@@ -38,10 +38,11 @@ function readKeywords(schema: JsonSchema, root: unknown, seen: readonly string[]
     const fields = (schema.properties ?? {}) as JsonSchema;
     const patterns = (schema.patternProperties ?? {}) as JsonSchema;
     const [rest = schema.additionalProperties] = Object.values(patterns);
+    const isOpen = rest === undefined ? Object.keys(fields).length === 0 : rest !== false;
     return {
       kind: 'object',
       fields: mapValues(fields, (field) => () => jsonShape(field, root)),
-      rest: (rest ?? Object.keys(fields).length === 0) ? () => jsonShape(rest, root) : undefined,
+      rest: isOpen ? () => jsonShape(rest, root) : undefined,
     };
   }
   return scalar(type === 'integer' ? 'number' : String(type));
