@@ -51,9 +51,6 @@ export const setupCommand = (root: string) =>
         await setup.apply();
         logger.info(`Changed ${count} files. Linking the workspaces...`);
         await relink([], { cwd: root, signal });
-        logger.info('Building, to rewrite the generated docs...');
-        // This rebuilds the running program too, so nothing after it may load more of that.
-        await rewriteDocs({ cwd: root, signal }, logger.warn);
         if (without.length > 0) await refreshReference({ cwd: root, signal });
       } else logger.info('Nothing to change.');
       logger.info(`\n${nextSteps(identity)}`);
