@@ -13,7 +13,12 @@ export async function relink(paths: string[], options: RunOptions): Promise<void
   }
 }
 
-/** Rewrites the reference pages, which list the commands and options of plugins. */
-export async function refreshReference(options: RunOptions): Promise<void> {
-  await run('npm', ['run', 'docs'], options);
+/**
+ * Rewrites the reference pages, which list the commands and options of plugins. That rebuilds this
+ * very program, which can then load no more of itself, so a failure is only a warning.
+ */
+export async function refreshReference(options: RunOptions, warn: (text: string) => void) {
+  await run('npm', ['run', 'docs'], options).catch((error: unknown) => {
+    warn(`${(error as Error).message}\n\nFix that, then run \`npm run docs\`.`);
+  });
 }

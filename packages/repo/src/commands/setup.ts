@@ -51,7 +51,7 @@ export const setupCommand = (root: string) =>
         await setup.apply();
         logger.info(`Changed ${count} files. Linking the workspaces...`);
         await relink([], { cwd: root, signal });
-        if (without.length > 0) await refreshReference({ cwd: root, signal });
+        if (without.length > 0) await refreshReference({ cwd: root, signal }, logger.warn);
       } else logger.info('Nothing to change.');
       logger.info(`\n${nextSteps(identity)}`);
     },

@@ -18,6 +18,8 @@ export interface Setup {
   apply(): Promise<void>;
 }
 
+// This package is left out because its examples and tests hold likely names.
+const SOURCE = /^(?!packages\/repo\/).*\.[jt]sx?$/;
 const GENERATED = ['node_modules', 'dist', 'coverage', '.turbo'];
 
 /** Git is the way back from setup, so it must hold everything first. */
@@ -59,7 +61,7 @@ export async function planSetup(root: string, to: Identity, without: string[]): 
   const draft = new Draft(root, await listFiles(root));
   dropParts(draft, parts, kept, from.repo);
   const uses = draft.files.filter(
-    ({ path, text }) => /\.[jt]sx?$/.test(path) && text.toLowerCase().includes(to.name),
+    ({ path, text }) => SOURCE.test(path) && text.toLowerCase().includes(to.name),
   ).length;
   // Versions belong to package names, and only the scope changes those.
   if (to.scope !== from.scope) resetVersions(draft, kept);
