@@ -51,6 +51,8 @@ export function proveFork(root: string, drop: boolean, { step, signal }: Progres
     const parts = listParts(listWorkspaces(cwd)).map(({ id }) => id);
     for (const kind of KINDS)
       await step(`Add a new ${kind}`, () => npm('new', kind, `fresh-${kind}`));
+    // The checks must pass on the version PR too, or nothing is ever published.
+    await step('Version the packages', () => npm('release:version'));
     await check();
     if (!drop) return;
 
