@@ -88,3 +88,13 @@ test('verbose names the agent and the variable on stderr, but not its value', as
     stderr: 'AI agent detected: codex (CODEX_THREAD_ID)\n',
   });
 });
+
+test('under an agent, a prompt at a terminal takes its default or fails, and never waits', async () => {
+  const ask = (handler) => {
+    const stdin = Object.assign(terminal(), { setRawMode: vi.fn() });
+    const host = { env: { CLAUDECODE: '1' }, stdin, stdout: terminal(), stderr: terminal() };
+    return createCLI({ plugins: [aiAgentPlugin()], root: { handler } }).execute('', { host });
+  };
+  expect(await ask(({ prompt }) => prompt('Name?', { default: 'Ada' }))).toBe('Ada');
+  await expect(ask(({ prompt }) => prompt.confirm('Delete all?'))).rejects.toThrow('Delete all?');
+});

@@ -100,7 +100,10 @@ describe.each(Object.keys(SHELLS))('%s', (name) => {
 });
 
 test.skipIf(lacks('bash'))('without compopt, as in bash 3.2, a folder gets no space', async () => {
-  const { wordsAfter } = await openShell('bash', `enable -n compopt; ${SHELLS.bash.sourced}`);
+  const { wordsAfter } = await openShell(
+    'bash',
+    'enable -n compopt; source <(my-app completions bash)',
+  );
   expect(await wordsAfter('go src\tmain.ts')).toEqual(['go', 'src/main.ts']);
 });
 

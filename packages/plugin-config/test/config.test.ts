@@ -278,6 +278,8 @@ describe('how a file is saved', () => {
     [':1: Expected keys', '.yaml', 'level:2'],
     [': Invalid YAML: Its aliases', '.yaml', ['k0: &k0 1', ...bomb].join('\n')],
     [': It is nested more than 32', '.yaml', 'a: &a [*a]'],
+    [':2: This line has a no-break space', '.yaml', 'build:\n\u00a0\u00a0level: 2'],
+    [':1: This line has a no-break space', '.toml', 'level\u00a0= 2'],
     [':2: Invalid TOML', '.toml', 'level = 2\npin = hunter2'],
     [':2: This is not UTF-8', '.yaml', Buffer.from('level: 2\ntitle: café', 'latin1')],
     [':1: This is not UTF-8', '.json', Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0])],

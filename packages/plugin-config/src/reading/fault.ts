@@ -17,5 +17,11 @@ export const MAX_DEPTH = 32;
 
 export const tooDeep = (): Fault => new Fault(`It is nested more than ${MAX_DEPTH} levels deep.`);
 
+export const noBreakSpace = (line: number): Fault =>
+  new Fault('This line has a no-break space, as text copied from a web page does.', {
+    line,
+    hint: 'Type an ordinary space in its place.',
+  });
+
 export const setTwice = (key: string, line?: number): Fault =>
   new Fault(`"${key}" is set twice.`, { line, hint: 'Keep one of them.' });

@@ -1,5 +1,5 @@
 import { isScalar, type Node, parseDocument, visit } from 'yaml';
-import { Fault, lineAt, MAX_DEPTH, setTwice, tooDeep } from './fault.js';
+import { Fault, lineAt, MAX_DEPTH, noBreakSpace, setTwice, tooDeep } from './fault.js';
 
 const QUOTE_IT = 'Indent with spaces, and quote a value that starts with a sign such as * or !.';
 
@@ -37,6 +37,8 @@ export function parseYaml(text: string): unknown {
       const seen = new Set<unknown>();
       for (const key of items.map((item) => item.key).filter((it) => isScalar(it))) {
         if (seen.has(key.value)) throw setTwice(String(key.value), lineAt(text, startOf(key)));
+        // Indented with these, a section's key would silently move to the top level.
+        if (String(key.value).startsWith('\u00a0')) throw noBreakSpace(lineAt(text, startOf(key)));
         seen.add(key.value);
       }
     },

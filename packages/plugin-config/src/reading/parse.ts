@@ -1,4 +1,4 @@
-import { Fault, MAX_DEPTH, tooDeep } from './fault.js';
+import { Fault, MAX_DEPTH, noBreakSpace, tooDeep } from './fault.js';
 
 export type Data = Record<string, unknown>;
 
@@ -56,7 +56,13 @@ function toPlain(value: unknown, depth: number): unknown {
 
 export async function parse(path: string, text: string): Promise<Data> {
   const format = formatOf(path, text);
-  const data = text.trim() === '' ? {} : toPlain(await PARSERS[format](text), 0);
+  if (text.trim() === '') return {};
+  const parsed = await PARSERS[format](text).catch((error: unknown) => {
+    // A parser's message is no help with a character that looks right.
+    const line = error instanceof Fault && error.line;
+    throw line && text.split('\n')[line - 1]?.includes('\u00a0') ? noBreakSpace(line) : error;
+  });
+  const data = toPlain(parsed, 0);
   if (isData(data)) return data;
   throw new Fault('Expected keys with their values, but found a list or a single value.', {
     line: 1,
