@@ -35,6 +35,38 @@ describe('interpolation', () => {
       { cwd: tempFolder({ a: '', ab: '' }) },
     ));
 
+  it('runs no value, whatever quotes, escapes and comments surround it', () => {
+    const code = fc.string({
+      unit: fc.constantFrom(...'\'"\\# \na$(){,}', '$(echo ', '; echo '),
+      maxLength: 5,
+    });
+    const quotes = fc.constantFrom('', "'", '"', '\n', ')');
+    const property = (shell) =>
+      fc.asyncProperty(code, code, quotes, async (before, after, mark) => {
+        // JavaScript itself allows no lone backslash before a value.
+        const raw = [`echo ${before.replace(/\\+$/, '$&$&')}`, after];
+        const value = `${mark}; printenv MARK; echo $MARK ${mark}`;
+        const run = shell(Object.assign([...raw], { raw }), value)
+          .quiet()
+          .nothrow();
+        expect((await run.catch(() => ({ stdout: '' }))).stdout).not.toContain('was-run');
+      });
+    const settings = { cwd: tempFolder(), env: { MARK: 'was-run' } };
+    return withShell((shell) => fc.assert(property(shell), { seed: 1, numRuns: 300 }), settings);
+  });
+
+  it.each([
+    [(shell) => shell`echo \' ${'a;b'} \' \* \\`, "' a;b ' * \\\n"],
+    [(shell) => shell`echo "a\\" "\"\$\d" C:\app '\'`, 'a\\ "$\\d C:\\app \\\n'],
+    [
+      (shell) => shell`echo a > log 2>&1; no-such>>${'log'} 2>&1; cat log 2>&1`,
+      'a\nno-such: command not found\n',
+    ],
+    [(shell) => shell`echo "> a 2>&1" a#b`, '> a 2>&1 a#b\n'],
+  ])('reads escapes and redirects (%#)', async (command, stdout) => {
+    expect(await resultOf((shell) => command(shell).text(), { cwd: tempFolder() })).toBe(stdout);
+  });
+
   it('keeps a value as data inside a substitution', () =>
     withShell(async (shell) => {
       const v = `');echo"x`;
@@ -92,7 +124,7 @@ describe('a command', () => {
     const cwd = tempFolder();
     await withShell(
       async (shell) => {
-        shell`touch never`;
+        void shell`touch never`;
         const once = shell`echo x >> once`;
         await Promise.all([once, once.finally(() => undefined), once.text()]);
       },

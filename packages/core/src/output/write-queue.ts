@@ -87,7 +87,10 @@ function createWriteQueue(host: Host): WriteQueue {
 
   return {
     print<T>(loading: Promise<T>, print: (loaded: T) => void, fallback?: () => void) {
-      if (steps.length === 0 && arrived.has(loading)) return print(arrived.get(loading) as T);
+      if (steps.length === 0 && arrived.has(loading)) {
+        print(arrived.get(loading) as T);
+        return;
+      }
       const step: Step = { fallback };
       steps.push(step);
       holdAsNeeded();

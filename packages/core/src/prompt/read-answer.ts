@@ -4,7 +4,7 @@ import type { Outcome } from './ask.js';
 import type { Question } from './types.js';
 
 const textOf = (value: unknown) =>
-  typeof value === 'object' ? JSON.stringify(value) : String(value as string);
+  typeof value === 'object' ? JSON.stringify(value) : String(value as number);
 
 /** Turns a host's answer, a value or what a person might type, into what the terminal would give. */
 export function readAnswer(answer: unknown, question: Question): Outcome {

@@ -73,10 +73,12 @@ export interface Prompt extends TextPrompt {
   text: TextPrompt;
   password: TextPrompt;
   confirm(message: string, options?: ConfirmOptions): Promise<boolean>;
+  select<const T>(message: string, options: SelectOptions<T, never>): Promise<T>;
   select<const T = never, P extends Plain = Extract<T, Plain>>(
     message: string,
     options: SelectOptions<T, P>,
   ): Promise<T | P>;
+  multiselect<const T>(message: string, options: MultiSelectOptions<T, never>): Promise<T[]>;
   multiselect<const T = never, P extends Plain = Extract<T, Plain>>(
     message: string,
     options: MultiSelectOptions<T, P>,

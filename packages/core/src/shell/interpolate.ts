@@ -1,7 +1,5 @@
+import { quote, ScriptWriter } from './script-writer.js';
 import type { ShellValue } from './types.js';
-
-/** What the author's text has opened and not yet closed. `#` is a comment, `\` an escape. */
-type Opener = "'" | '"' | '`' | '(' | '#' | '\\';
 
 /** A template as a command line. */
 export interface Script {
@@ -12,41 +10,29 @@ export interface Script {
   hasSubshell: boolean;
 }
 
-const quote = (word: string) => `'${word.replaceAll("'", `'"'"'`)}'`;
 const quoteIfNeeded = (word: string) => (/^[\w@%+=:,./-]+$/.test(word) ? word : quote(word));
 
 /** Joins a template so that each value reaches the command as it is, wherever it stands. */
 export function interpolate(strings: TemplateStringsArray, values: readonly ShellValue[]): Script {
-  if (!Array.isArray(strings.raw)) {
+  if (!Object.hasOwn(strings, 'raw')) {
     throw new TypeError('shell is a template tag. Write shell`git status`, with no parentheses.');
   }
-  const script = { text: '', display: '', hasSubshell: false };
-  const open: Opener[] = [];
-  strings.raw.forEach((raw, index) => {
-    // These two backslashes were meant for JavaScript.
-    const part = raw.replace(/\\(\\|`|\$(?=\{))/g, (all: string, next: string) =>
-      next === '\\' ? all : next,
-    );
-    if (scan(part, open, index === 0)) script.hasSubshell = true;
-    script.text += part;
-    script.display += part;
-    const inside = open.at(-1);
-    if (index >= values.length || inside === '#') return;
-
-    const refuse = (why: string) =>
-      new TypeError(`The value after \`${script.display.trim()}\` ${why}`);
-    if (open.includes('`')) throw refuse('is inside backticks. Use $(...) instead.');
-    if (inside === '\\') throw refuse('follows a backslash. Use "/", or move it into the value.');
+  const script = new ScriptWriter();
+  let display = '';
+  const refuse = (why: string) => new TypeError(`The value after \`${display.trim()}\` ${why}`);
+  for (const [index, raw] of strings.raw.entries()) {
+    // A backslash before a backtick or `${` was meant for JavaScript.
+    const code = raw.replace(/(\\\\)|\\(`|\$(?=\{))/g, '$1$2');
+    script.addCode(code);
+    display += code;
+    const inside = script.open.at(-1);
+    if (index >= values.length || inside === '#') continue;
+    if (script.open.includes('`')) throw refuse('is inside backticks. Use $(...) instead.');
     const words = wordsOf(values[index], refuse);
-    if (inside === "'" || inside === '"') {
-      script.text += inside + quote(words.join(' ')) + inside;
-      script.display += words.join(' ');
-    } else {
-      script.text += words.map(quote).join(' ');
-      script.display += words.map(quoteIfNeeded).join(' ');
-    }
-  });
-  return { ...script, display: script.display.trim() };
+    script.addData(words);
+    display += (inside === "'" || inside === '"' ? words : words.map(quoteIfNeeded)).join(' ');
+  }
+  return { text: script.text, display: display.trim(), hasSubshell: script.hasSubshell };
 }
 
 function wordsOf(value: unknown, refuse: (why: string) => Error): string[] {
@@ -60,24 +46,4 @@ function wordsOf(value: unknown, refuse: (why: string) => Error): string[] {
   const word = (value as string | number).toString();
   if (word.includes('\0')) throw refuse('holds a NUL character, which no program can be given.');
   return [word];
-}
-
-/** Follows what a part opens and closes. Returns whether it enters a subshell. */
-function scan(part: string, open: Opener[], isFirst: boolean): boolean {
-  let nests = false;
-  let previous = isFirst ? ' ' : "'";
-  for (const character of part) {
-    const inside = open.at(-1);
-    if (inside === '\\') open.pop();
-    else if (inside === "'" || inside === '#') {
-      if (character === (inside === '#' ? '\n' : "'")) open.pop();
-    } else if (character === (inside === '(' ? ')' : inside)) open.pop();
-    else if (character === '\\' || character === '`') open.push(character);
-    else if (character === '(' && (inside !== '"' || previous === '$')) open.push(character);
-    else if (inside !== '"' && (character === '"' || character === "'")) open.push(character);
-    else if (inside !== '"' && character === '#' && /[\s;&|(]/.test(previous)) open.push('#');
-    previous = inside === '\\' ? '_' : character;
-    nests ||= open.at(-1) === '(' || open.at(-1) === '`';
-  }
-  return nests;
 }

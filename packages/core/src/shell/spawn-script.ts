@@ -5,6 +5,7 @@ import type { Lifetime } from '../execution/lifetime.js';
 import { fillInForDax } from './fill-in.js';
 import type { Script } from './interpolate.js';
 import { mendChildren } from './mend-children.js';
+import { standInsForMissing } from './missing-programs.js';
 import { createTreeKiller } from './tree-killer.js';
 import type { ShellRequest } from './types.js';
 
@@ -67,6 +68,7 @@ export async function spawnScript(
   try {
     const { code } = await new CommandBuilder()
       .command(script.text)
+      .registerCommands(await standInsForMissing(script.text))
       .cwd(cwd)
       .clearEnv()
       .env(env)

@@ -1,6 +1,7 @@
 import { printable } from './printable.js';
 
-const STYLE = new RegExp(`(${'\x1b'}\\[[\\d;]*m)`);
+const ESCAPE = '\x1b';
+const STYLE = new RegExp(`(${ESCAPE}\\[[\\d;]*m)`);
 
 /** Like `printable`, for a text that its author may have coloured. Colours stay if they are on. */
 export function printableStyled(text: string, color: boolean): string {

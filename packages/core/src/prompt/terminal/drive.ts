@@ -21,8 +21,11 @@ export interface Widget {
   judged?: () => Promise<unknown> | undefined;
 }
 
-export const [CTRL_C, CTRL_D, CTRL_Z] = ['\x03', '\x04', '\x1a'];
-const KEY = new RegExp(`${'\x1b'}(?:\\[[\\d;]*[@-~]|O.|[^${'\x1b'}])?|\\r\\n|.`, 'gsu');
+export const CTRL_D = '\x04';
+const CTRL_C = '\x03';
+const CTRL_Z = '\x1a';
+const ESCAPE = '\x1b';
+const KEY = new RegExp(`${ESCAPE}(?:\\[[\\d;]*[@-~]|O.|[^${ESCAPE}])?|\\r\\n|.`, 'gsu');
 
 const turns = new WeakMap<InputStream, Promise<unknown>>();
 /** Keys that were typed or pasted past the end of one prompt, for the next. */
@@ -48,11 +51,7 @@ async function takeTurn(session: Session, create: (streams: Streams) => Widget):
   // Clack gets keys one at a time, so that none is lost while an answer is being judged.
   const input = new PassThrough();
   const abort = new AbortController();
-  const {
-    prompt,
-    translate = (key) => key,
-    judged,
-  } = create({ input, output: stderr, signal: abort.signal });
+  const { prompt, translate, judged } = create({ input, output: stderr, signal: abort.signal });
   const isOpen = () => prompt.state !== 'submit' && prompt.state !== 'cancel';
   const cancel = () => isOpen() && abort.abort();
   const keys = typedAhead.get(stdin) ?? [];
@@ -64,7 +63,7 @@ async function takeTurn(session: Session, create: (streams: Streams) => Widget):
     feeding = true;
     while (keys.length > 0 && isOpen()) {
       const typed = keys.shift() ?? '';
-      const key = translate(typed);
+      const key = translate ? translate(typed) : typed;
       // A key that submits, such as `y`, is often followed by an Enter meant for the same prompt.
       if (key === '\r' && typed !== '\r' && keys[0] === '\r') keys.shift();
       if (key && key !== CTRL_Z) input.emit('data', key === CTRL_D ? CTRL_C : key);
