@@ -52,8 +52,8 @@ export function findFiles(
 
   const found = wanted.flatMap((it) => {
     if (upward.includes(it)) return nearest.includes(it) ? path.join(folder, it) : [];
-    const file = path.resolve(paths.cwd, it);
-    return isFile(file) ? file : [];
+    const file = path.isAbsolute(it) ? it : path.join(paths.cwd, it);
+    return isFile(file) ? path.normalize(file) : [];
   });
   return [...new Set(found)].slice(0, stopOnFirst ? 1 : undefined);
 }
