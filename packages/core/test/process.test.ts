@@ -104,6 +104,14 @@ describe.each([
 describe('on Node', () => {
   const node = process.execPath;
 
+  it('a run loads the libraries of only the tools that it uses', async () => {
+    const loadedBy = async (command) => {
+      const { stderr } = await start(node, [app, command], { env: { NODE_DEBUG: 'esm' } }).finished;
+      return ['@clack', 'dax'].filter((name) => stderr.includes(`node_modules/${name}/`));
+    };
+    expect([await loadedBy('print'), await loadedBy('order')]).toEqual([[], ['@clack']]);
+  });
+
   it('every interpolated value reaches the program as one argument', async () => {
     const values = ['', 0, '*', '~', 'a b', '$(x);é', 'C:\\app\\new', 'a\nb', ['x', 'y z']];
     const { stdout } = await launch(node, 'echo', JSON.stringify(values)).finished;
