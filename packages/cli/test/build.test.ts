@@ -79,7 +79,7 @@ it('builds a library beside the CLI, with the options of the config file', async
       'cleat.config.ts': `import { defineConfig } from '@cleat/core';
         export default defineConfig({ build: {
           format: ['esm', 'cjs'], sourcemap: 'linked', define: { BUILD: '7' }, env: { API: 'x' },
-          loader: { '.png': 'file' }, report: { maxBundleSize: 10 },
+          loader: { '.png': 'file' }, report: { maxBundleSize: 10 }, minfy: true,
           exports: { customExports: () => ({ './data': './data.json' }) },
         } });`,
       'tsconfig.json': '{"compilerOptions":{"lib":["es5"],"types":[],"module":"preserve"}}',
@@ -105,6 +105,7 @@ it('builds a library beside the CLI, with the options of the config file', async
       exportsChanged: true,
       warnings: [
         expect.stringContaining('dist/cli.js, which is missing'),
+        expect.stringContaining('build.minfy is not an option'),
         expect.stringContaining('limit of 10 B'),
       ],
     },

@@ -4,11 +4,11 @@ import { buildBinaries } from '../binaries/build-binaries.js';
 import { resolveTargets } from '../binaries/targets.js';
 import { binsOf } from '../project/manifest.js';
 import type { Project } from '../project/project.js';
+import { buildLibraries } from './build-libraries.js';
 import { buildPrograms } from './build-programs.js';
-import { type Bundle, bundle, inputsOf } from './bundle.js';
-import { libraryOptions } from './bundle-options.js';
+import { type Bundle, inputsOf } from './bundle.js';
 import { cleanOutdir } from './clean-outdir.js';
-import { writeDeclarations } from './declarations.js';
+import { unknownSettings } from './known-settings.js';
 import { LICENSES_FILE, listLicenses } from './licenses.js';
 import { runOnSuccess } from './on-success.js';
 import { type FileSize, formatSize, measure, sum } from './size-report.js';
@@ -61,24 +61,6 @@ export async function buildProject(project: Project): Promise<BuildSummary> {
   };
 }
 
-async function buildLibraries(project: Project, extra: object): Promise<Bundle> {
-  const { dts = true, dtsOnly = false } = project.settings;
-  const { entry, inferTypes, ...bundling } = typeof dts === 'object' ? dts : {};
-  // Options such as `resolve` ask for bunup's declaration bundler.
-  const delegated = Object.values(bundling).some(Boolean);
-  const built = await bundle(project, {
-    ...libraryOptions(project),
-    ...extra,
-    ...(delegated && { dts, dtsOnly }),
-    ...(!delegated && dtsOnly && { dtsOnly, dts: { entry: [] } }),
-  });
-  if (dts !== false && !delegated) {
-    const sources = entry === undefined ? project.libraries.map(({ source }) => source) : [entry];
-    built.warnings.push(...writeDeclarations(project, sources.flat()));
-  }
-  return built;
-}
-
 function sizesOf({ root, outdir, settings }: Project, bundles: Bundle[]): FileSize[] {
   const files = bundles.flatMap((each) => each.files).filter(({ kind }) => kind !== 'sourcemap');
   const sizes = (chunks: boolean) =>
@@ -96,6 +78,9 @@ function warningsFor({ root, manifest, settings }: Project, files: FileSize[]): 
     .map(
       ([name, path]) => `The bin "${name}" in package.json points to ${path}, which is missing.`,
     );
+  for (const name of unknownSettings(settings)) {
+    warnings.push(`build.${name} is not an option that this version knows. Is it misspelt?`);
+  }
   const { bytes } = sum('', files);
   const limit = settings.report?.maxBundleSize ?? Infinity;
   if (bytes > limit) {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { project } from '../../test/project-folder.js';
+import { buildProject } from './build-project.js';
 import { writeDeclarations } from './declarations.js';
 
 const compilerOptions = { strict: true, module: 'preserve', lib: ['es5'], types: [] };
@@ -48,6 +49,19 @@ it('writes inferred types that a consumer of either format can resolve', async (
     "Type '5' is not assignable to type '6'.",
     "Type 'number' is not assignable to type 'string'.",
   ]);
+});
+
+it('writes declarations alone for dtsOnly', async () => {
+  const files = { 'tsconfig.json': JSON.stringify({ compilerOptions }), 'src/cli.ts': '' };
+  const opened = await project(
+    { ...files, 'src/index.ts': 'export const a = 1;' },
+    { dtsOnly: true },
+  );
+  expect(await buildProject(opened)).toMatchObject({ warnings: [], exportsChanged: false });
+  expect(readdirSync(join(opened.root, 'dist'))).toEqual(['index.d.ts']);
+  await expect(buildProject(await project(files, { dtsOnly: true }))).rejects.toThrow(
+    'needs a library',
+  );
 });
 
 it('fails where a type cannot be written down', async () => {

@@ -37,7 +37,7 @@ export function formatSize(bytes: number): string {
 }
 
 export function formatReport(sizes: FileSize[]): string {
-  const width = Math.max(...sizes.map(({ file }) => file.length));
+  const width = Math.max(0, ...sizes.map(({ file }) => file.length));
   const column = (bytes: number | undefined, label = '') =>
     bytes === undefined ? '' : `  ${formatSize(bytes).padStart(8)}${label}`;
   const row = ({ file, bytes, gzip, brotli }: FileSize) =>

@@ -57,7 +57,7 @@ export async function generate({ root, directory, check }: GenerateRequest) {
       [types, renderTypes(runnable)],
     ]);
     const notes = skipped.map((file) => `Skipped ${file}: its default export is not a command.`);
-    if (missing.includes(types)) {
+    if (missing.includes(types) && !readText(join(root, 'tsconfig.json'))?.includes('.cleat')) {
       notes.push('Add ".cleat/*.ts" to "include" in tsconfig.json to have cli.execute checked.');
     }
     return { changed: syncFiles(files, { mark: MARK, check }), notes };

@@ -1,0 +1,28 @@
+import type { BuildOptions } from 'bunup';
+import type { Project } from '../project/project.js';
+import { type Bundle, bundle } from './bundle.js';
+import { libraryOptions } from './bundle-options.js';
+import { writeDeclarations } from './declarations.js';
+
+/** Bundles the project's libraries, and writes their declarations. */
+export async function buildLibraries(project: Project, extra: object): Promise<Bundle> {
+  const { dts = true, dtsOnly = false } = project.settings;
+  const { entry, inferTypes, ...bundling } = typeof dts === 'object' ? dts : {};
+  const options = { ...libraryOptions(project), ...extra };
+  // Options such as `resolve` ask for bunup's declaration bundler.
+  if (Object.values(bundling).some(Boolean)) return bundle(project, { ...options, dts, dtsOnly });
+
+  const built = dtsOnly
+    ? nothingBuilt(project, options as BuildOptions)
+    : await bundle(project, options);
+  if (dts !== false) {
+    const sources = entry === undefined ? project.libraries.map(({ source }) => source) : [entry];
+    built.warnings.push(...writeDeclarations(project, sources.flat()));
+  }
+  return built;
+}
+
+function nothingBuilt({ root, manifest }: Project, options: BuildOptions): Bundle {
+  const meta = { rootDir: root, packageJson: { data: manifest, path: null } };
+  return { files: [], metafiles: [], warnings: [], build: { options, meta } };
+}

@@ -1,0 +1,24 @@
+import type { CleatConfig } from '@cleat/core';
+import type { BuildSettings } from '../project/config.js';
+
+const KNOWN = [
+  ...(['entry', 'outdir', 'outDir', 'targets', 'compress', 'bytecode', 'compile', 'name'] as const),
+  ...(['format', 'target', 'sourceBase', 'clean', 'splitting', 'sourcemap', 'shims'] as const),
+  ...(['minify', 'minifyWhitespace', 'minifyIdentifiers', 'minifySyntax', 'drop'] as const),
+  ...(['packages', 'external', 'noExternal', 'conditions', 'define', 'env', 'jsx'] as const),
+  ...(['banner', 'footer', 'loader', 'publicPath', 'css', 'preferredTsconfig'] as const),
+  ...(['ignoreDCEAnnotations', 'emitDCEAnnotations', 'dts', 'dtsOnly', 'exports'] as const),
+  ...(['unused', 'report', 'silent', 'watch', 'plugins', 'onSuccess'] as const),
+];
+
+// These stop compiling when bunup gains an option that this list, or `defineConfig`, lacks.
+type Listed = keyof BuildSettings extends (typeof KNOWN)[number] ? string : never;
+type Typed = keyof BuildSettings extends keyof NonNullable<CleatConfig['build']> | 'outDir'
+  ? string
+  : never;
+const known = new Set<Listed & Typed>(KNOWN);
+
+/** The names that neither the tool nor bunup reads. A config file is seldom type-checked. */
+export function unknownSettings(settings: BuildSettings): string[] {
+  return Object.keys(settings).filter((name) => !known.has(name));
+}
