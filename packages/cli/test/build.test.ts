@@ -59,6 +59,18 @@ it('builds, with no config, a CLI that needs no node_modules', async () => {
   }
 });
 
+it("puts React and Ink in production mode, whatever the user's variables", async () => {
+  const root = projectFolder({
+    'src/cli.ts': `import react from 'react'; import ink from 'ink/build/utils.js';
+      console.log(react, ink, process.env.NODE_ENV, process.env.DEV);`,
+    'node_modules/react/index.js': 'module.exports = process.env.NODE_ENV;',
+    'node_modules/ink/build/utils.js': "export default process.env['DEV'] === 'true';",
+  });
+  await runCleat(root, 'build');
+  const run = await runNode([join(root, 'dist/cli.js')], { env: { NODE_ENV: 'qa', DEV: 'true' } });
+  expect(run.stdout).toBe('production false qa true\n');
+});
+
 it('keeps chunks apart where a top-level await would wait for itself in one', async () => {
   const root = projectFolder({
     'src/cli.ts': `import { value } from './waits.js'; import { id } from './id.js';

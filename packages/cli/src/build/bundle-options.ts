@@ -4,7 +4,7 @@ import type { BuildSettings } from '../project/config.js';
 import type { Entry } from '../project/entries.js';
 import type { Project } from '../project/project.js';
 import type { BundleOptions } from './bundle.js';
-import { missingOptionals, productionReact } from './dependency-plugins.js';
+import { missingOptionals, productionInk, productionReact } from './dependency-plugins.js';
 import { inlineManifests } from './inline-manifest.js';
 
 /** Settings that the tool acts on itself, once, instead of in each run of bunup. */
@@ -31,6 +31,7 @@ function commonOptions(project: Project, entries: Entry[]): BundleOptions {
     plugins: [
       ...plugins,
       missingOptionals,
+      productionInk,
       inlineManifests(
         project.root,
         project.bins.map(({ source }) => source),

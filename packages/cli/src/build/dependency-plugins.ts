@@ -33,13 +33,25 @@ function isMissingOptional(name: string, importer: string): boolean {
   return Boolean(optionalDependencies?.[name] ?? peerDependenciesMeta?.[name]?.optional);
 }
 
+/** Makes some packages read one variable as a constant. Other code still reads it at run time. */
+function pinVariable(name: string, value: string, filter: RegExp): BunPlugin {
+  const read = new RegExp(String.raw`process\.env(\.${name}\b|\[['"]${name}['"]\])`, 'g');
+  return {
+    name: `cleat:pin-${name}`,
+    setup(build) {
+      build.onLoad({ filter }, ({ path }) => ({
+        contents: readFileSync(path, 'utf8').replace(read, JSON.stringify(value)),
+      }));
+    },
+  };
+}
+
 /** React holds two copies of itself, and picks one by NODE_ENV. Only the fast one is bundled. */
-export const productionReact: BunPlugin = {
-  name: 'cleat:production-react',
-  setup(build) {
-    const filter = /node_modules[\\/](react|react-dom|react-reconciler|scheduler)[\\/][\w.-]+\.js$/;
-    build.onLoad({ filter }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll('process.env.NODE_ENV', '"production"'),
-    }));
-  },
-};
+export const productionReact = pinVariable(
+  'NODE_ENV',
+  'production',
+  /node_modules[\\/](react|react-dom|react-reconciler|scheduler)[\\/][\w.-]+\.js$/,
+);
+
+/** For a user with DEV=true, Ink would look for its own package.json, which a bundle lacks. */
+export const productionInk = pinVariable('DEV', '', /node_modules[\\/]ink[\\/]build[\\/].+\.js$/);
