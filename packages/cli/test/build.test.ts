@@ -45,10 +45,6 @@ it('builds, with no config, a CLI that needs no node_modules', async () => {
     /^valibot \S+ \(MIT\)\n\nMIT License/m,
   );
 
-  const first = [...read(root, 'dist/cli.js').matchAll(/from"(.+?)"/g)].map(([, path]) => path);
-  expect([...new Set(first)]).toEqual([expect.stringContaining('./shared/start-')]);
-  expect(read(root, 'dist', first[0])).not.toMatch(/from"\./);
-
   const cli = join(isolate(root), 'dist/cli.js');
   const formats = { json: '"mode":"qa"', yaml: 'mode: qa', toon: 'lazily: 2', md: 'lazily' };
   for (const [format, text] of Object.entries(formats)) {
@@ -59,16 +55,25 @@ it('builds, with no config, a CLI that needs no node_modules', async () => {
   }
 });
 
-it("puts React and Ink in production mode, whatever the user's variables", async () => {
+it('starts from one chunk, with React and Ink in production mode', async () => {
   const root = projectFolder({
     'src/cli.ts': `import react from 'react'; import ink from 'ink/build/utils.js';
-      console.log(react, ink, process.env.NODE_ENV, process.env.DEV);`,
+      import { count } from './count.js';
+      await import('./one.js'); await import('./two.js');
+      console.log(react, ink, count, process.env.DEV);`,
+    'src/count.ts':
+      'export let count = process.env.NODE_ENV; export const add = (x) => { count += x; };',
+    'src/one.ts': "import { add } from './count.js'; import react from 'react'; add(react.length);",
+    'src/two.ts': "import ink from 'ink/build/utils.js'; console.log(ink);",
     'node_modules/react/index.js': 'module.exports = process.env.NODE_ENV;',
-    'node_modules/ink/build/utils.js': "export default process.env['DEV'] === 'true';",
+    'node_modules/ink/build/utils.js':
+      "export default Math.random() < 2 && process.env['DEV'] === 'true';",
   });
   await runCleat(root, 'build');
   const run = await runNode([join(root, 'dist/cli.js')], { env: { NODE_ENV: 'qa', DEV: 'true' } });
-  expect(run.stdout).toBe('production false qa true\n');
+  expect(run.stdout).toBe('false\nproduction false qa10 true\n');
+  const chunks = readdirSync(join(root, 'dist/shared')).map((name) => name.split('-')[0]);
+  expect(chunks).toEqual(['one', 'start', 'two']);
 });
 
 it('keeps chunks apart where a top-level await would wait for itself in one', async () => {

@@ -11,12 +11,9 @@ const KNOWN = [
   ...(['unused', 'report', 'silent', 'watch', 'plugins', 'onSuccess'] as const),
 ];
 
-// These stop compiling when bunup gains an option that this list, or `defineConfig`, lacks.
-type Listed = keyof BuildSettings extends (typeof KNOWN)[number] ? string : never;
-type Typed = keyof BuildSettings extends keyof NonNullable<CleatConfig['build']> | 'outDir'
-  ? string
-  : never;
-const known = new Set<Listed & Typed>(KNOWN);
+// This stops compiling when bunup gains an option that the list, or `defineConfig`, lacks.
+type Covered = (typeof KNOWN)[number] & (keyof NonNullable<CleatConfig['build']> | 'outDir');
+const known = new Set<keyof BuildSettings extends Covered ? string : never>(KNOWN);
 
 /** The names that neither the tool nor bunup reads. A config file is seldom type-checked. */
 export function unknownSettings(settings: BuildSettings): string[] {

@@ -68,7 +68,10 @@ export async function mergeStartChunks(bundle: Bundle, minify: object): Promise<
     });
   // Only a top-level await fails as CommonJS. One here could wait for a chunk that waits for it.
   const [output] = (await link('cjs')).success ? (await link('esm')).outputs : [];
-  if (output === undefined) return rmSync(path);
+  if (output === undefined) {
+    rmSync(path);
+    return;
+  }
 
   writeFileSync(path, await output.text());
   for (const { fullPath } of merged) rmSync(fullPath);
