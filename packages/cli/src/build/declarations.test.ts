@@ -36,7 +36,7 @@ it('writes inferred types that a consumer of either format can resolve', async (
   expect(writeDeclarations(opened, ['src/index.ts'])).toEqual([
     expect.stringContaining('import tags. Add it to "dependencies"'),
   ]);
-  expect(readdirSync(at('dist'))).toEqual(['_parent', 'index.d.cts', 'index.d.ts', 'parts']);
+  expect(readdirSync(at('dist')).sort()).toEqual(['_parent', 'index.d.cts', 'index.d.ts', 'parts']);
   expect(readFileSync(at('dist/index.d.cts'), 'utf8')).toContain('import("./parts/make.cjs")');
 
   const options = { strict: true, module: ts.ModuleKind.Node16, lib: ['lib.es5.d.ts'], types: [] };
