@@ -66,7 +66,7 @@ export function manifestFor(
       test: 'cleat build && vitest run --coverage',
       'test:watch': 'cleat build && vitest',
       check: 'npm run lint && npm run typecheck && npm test',
-      'check:package': 'cleat audit --min-score 90',
+      'check:package': 'cleat audit',
       changeset: 'changeset',
       'release:version':
         'changeset version && npm install --package-lock-only --ignore-scripts && biome format --write',
@@ -74,6 +74,7 @@ export function manifestFor(
       'release:pack': 'npm pack --pack-destination release',
       prepack: 'cleat build',
     },
+    audit: { minScore: 95, rules: { funding: 'off' } },
     allowScripts,
     // `cleat build` bundles what the CLI imports, so its users install nothing else.
     devDependencies: devDependencies(names, { ...ranges, ...vendored }),

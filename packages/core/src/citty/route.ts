@@ -44,7 +44,6 @@ export function levelOf(name: string, subCommands: SubCommandsDef) {
     root.children?.set(key, { name: key, parent: root, command: {}, load, unlisted: true });
   }
   const app: App = { config: { name }, root, shared: new Map() };
-  // Importing `cliOf` statically also keeps the bundler from cutting core's one chunk in three.
   return { root, loaded, cli: cliOf(app), session: createSession(app, createHost()) };
 }
 
