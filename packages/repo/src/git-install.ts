@@ -1,9 +1,34 @@
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { binsOf, readManifest, runtimeDependencies } from './manifest.js';
 import { pack } from './release/pack.js';
 import { type RunOptions, run } from './run.js';
-import { listWorkspaces } from './workspaces.js';
+import { listWorkspaces, type Workspace } from './workspaces.js';
+
+/** The named workspaces and those that they need at run time. */
+function closureOf(workspaces: Workspace[], names: string[]): Workspace[] {
+  const needed = new Set(names);
+  // Going backwards, every package comes before its dependencies.
+  return workspaces.toReversed().filter(({ manifest }) => {
+    if (!needed.has(manifest.name)) return false;
+    for (const name of runtimeDependencies(manifest)) needed.add(name);
+    return true;
+  });
+}
+
+/** Copies what built workspaces would publish into dist/, without installing their dependencies. */
+async function copyPublished(workspaces: Workspace[], options: RunOptions): Promise<void> {
+  if (workspaces.length === 0) return;
+  const filters = workspaces.map(({ manifest }) => `--workspace=${manifest.name}`);
+  const listing = await run('npm', ['pack', '--dry-run', '--json', ...filters], options);
+  const packed = JSON.parse(listing) as { name: string; files: { path: string }[] }[];
+  for (const { folder, manifest } of workspaces) {
+    const to = join(options.cwd, 'dist', 'node_modules', manifest.name);
+    for (const { path } of packed.find(({ name }) => name === manifest.name)?.files ?? []) {
+      cpSync(join(options.cwd, folder, path), join(to, path));
+    }
+  }
+}
 
 /**
  * npm installs only the root package of a git URL, and would look for the workspaces on the
@@ -13,22 +38,25 @@ import { listWorkspaces } from './workspaces.js';
 export async function prepareGitInstall(options: RunOptions): Promise<void> {
   const root = options.cwd;
   const workspaces = listWorkspaces(root);
-  const needed = new Set<string>();
+  const owners: Workspace[] = [];
   const shims = Object.values(binsOf(readManifest(root))).map((file) => {
     const owner = workspaces.find(({ folder }) => file.startsWith(`${folder}/`));
     if (!owner) throw new Error(`The root's bin ${file} is in no workspace.`);
-    needed.add(owner.manifest.name);
+    owners.push(owner);
     const installed = `dist/node_modules/${owner.manifest.name}${file.slice(owner.folder.length)}`;
     return { file, target: posix.relative(posix.dirname(file), installed) };
   });
   if (shims.length === 0) return;
 
-  // Going backwards, every package comes before its dependencies.
-  const names = workspaces.toReversed().flatMap(({ manifest }) => {
-    if (!needed.has(manifest.name)) return [];
-    for (const name of runtimeDependencies(manifest)) needed.add(name);
-    return manifest.name;
-  });
+  const nameOf = ({ manifest }: Workspace) => manifest.name;
+  const names = closureOf(workspaces, owners.map(nameOf)).map(nameOf);
+  // `create-cleat --local` packs what it lists as devDependencies, which its build has built.
+  const forDevelopment = owners.flatMap(({ manifest }) =>
+    Object.keys(manifest.devDependencies ?? {}),
+  );
+  const extras = closureOf(workspaces, forDevelopment).filter(
+    ({ manifest }) => !manifest.private && !names.includes(manifest.name),
+  );
 
   const dist = join(root, 'dist');
   mkdirSync(dist, { recursive: true });
@@ -37,6 +65,7 @@ export async function prepareGitInstall(options: RunOptions): Promise<void> {
   writeFileSync(join(dist, 'package.json'), '{}');
   const flags = ['--global=false', '--ignore-scripts', '--no-audit', '--no-save'];
   await run('npm', ['install', ...flags, ...tarballs], { ...options, cwd: dist });
+  await copyPublished(extras, options);
   for (const { file, target } of shims) {
     writeFileSync(join(root, file), `#!/usr/bin/env node\nimport ${JSON.stringify(target)};\n`);
   }

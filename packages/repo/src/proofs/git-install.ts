@@ -28,6 +28,10 @@ export async function proveGitInstall(root: string, { step, signal }: Progress):
       const help = await step(`Run ${bin}`, () => runTool(bin, ['--help'], options));
       assert(help.includes(bin), `\`${bin} --help\` printed:\n${help}`);
     }
+    if (bins.includes('create-cleat')) {
+      const args = ['scaffolded', '--local', '--yes'];
+      await step('Scaffold with --local', () => runTool('create-cleat', args, options));
+    }
     return bins;
   });
 }

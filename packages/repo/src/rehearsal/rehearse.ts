@@ -10,6 +10,7 @@ import { withTemporaryFolder } from '../temporary.js';
 import { listPublic } from '../workspaces.js';
 import { checkTypes, installConsumer, loadExports, runBins } from './consumer.js';
 import { startRegistry } from './local-registry.js';
+import { tryScaffolds } from './scaffolds.js';
 import { sealedEnv } from './sealed-env.js';
 import { prepareRelease, publishInTwoRuns, publishPrerelease, publishSnapshot } from './stages.js';
 
@@ -47,6 +48,9 @@ export function rehearse(
       await step('Import and require each export', () => loadExports(consumer, runtime));
       await step('Type-check a consumer', () => checkTypes(consumer));
       await step('Run each bin', () => runBins(consumer, runtime));
+      await step('Scaffold, install, check, pack and run both shapes', () =>
+        tryScaffolds(consumer, runtime, folder),
+      );
 
       // Changesets makes no snapshot in pre mode.
       if (!readPreState(cwd))
