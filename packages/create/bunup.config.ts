@@ -1,4 +1,4 @@
 import base from '../../bunup.base.js';
-import { readToolchain } from './src/toolchain.js';
+import config from './cleat.config.js';
 
-export default { ...base, define: { TOOLCHAIN: JSON.stringify(readToolchain('../..')) } };
+export default { ...base, ...config.build };

@@ -1,7 +1,7 @@
 import { createProgram } from './program.js';
 import type { Toolchain } from './toolchain.js';
 
-/** Filled in by bunup.config.ts. */
+/** Defined in cleat.config.ts. */
 declare const TOOLCHAIN: Toolchain;
 
 await createProgram(TOOLCHAIN).run();

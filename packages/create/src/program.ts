@@ -35,7 +35,11 @@ export function createProgram(toolchain: Toolchain) {
         });
       }
       const dir =
-        args.dir ?? (await prompt.text('Folder', { placeholder: 'my-cli', validate: Boolean }));
+        args.dir ??
+        (await prompt.text('Folder', {
+          placeholder: 'my-cli',
+          validate: (text) => text !== '' || 'Name a folder, or "." for this one.',
+        }));
       const { create, nextSteps } = await import('./create.js');
       const created = await create(dir, flags, toolchain, context);
       if (formatExplicit) output(created);

@@ -1,0 +1,3 @@
+import { readToolchain } from './src/toolchain.js';
+
+export default { build: { define: { TOOLCHAIN: JSON.stringify(readToolchain('../..')) } } };
