@@ -1,0 +1,42 @@
+import {
+  type Arguments,
+  defineCommand,
+  type HandlerArgs,
+  type None,
+  type Options,
+  type PluginConfig,
+} from '@cleat/core';
+import type { ComponentType, ReactNode } from 'react';
+import type { AnyView, ContextOf, TypedCommand } from './view.js';
+
+/** One screen. Its component gets the flags, the arguments, the path's parameters and the data. */
+export type Route<TContext = HandlerArgs> = AnyView & {
+  /** Such as `/` or `/projects/:id`. */
+  path: string;
+  /** Runs on each visit, before the screen is shown. */
+  getData?(context: TContext & { params: Record<string, string> }): object | Promise<object>;
+};
+
+/** Declares a command of several screens, between which `useNavigation` moves. */
+export function defineRoutedCommand<
+  TOptions extends Options = None,
+  TArgs extends Arguments = None,
+  const TPlugins extends readonly PluginConfig[] = [],
+>(
+  definition: Omit<TypedCommand<TOptions, TArgs, TPlugins>, 'render'> & {
+    routes: readonly NoInfer<Route<ContextOf<TypedCommand<TOptions, TArgs, TPlugins>>>>[];
+    /** Wraps every screen, and keeps its state between them. */
+    layout?: ComponentType<{ children: ReactNode }>;
+    /** Defaults to the path of the first route. */
+    initialPath?: string;
+  },
+): NoInfer<TypedCommand<TOptions, TArgs, TPlugins>> {
+  const { routes, layout, initialPath = routes[0]?.path ?? '/', ...command } = definition;
+  return defineCommand<TOptions, object, string, TArgs, None, TPlugins>({
+    ...command,
+    async render(run) {
+      const { startRouter } = await import('../app/router.js');
+      return startRouter({ routes, layout, run: run as HandlerArgs }, initialPath);
+    },
+  });
+}

@@ -1,0 +1,14 @@
+export { Alert, type AlertProps } from './alert.js';
+export { type Bar, BarChart, type BarChartProps } from './bar-chart.js';
+export { Box, type BoxProps } from './box.js';
+export { Button, type ButtonProps } from './button.js';
+export type { FormField } from './form-field.js';
+export { Image, type ImageProps } from './image.js';
+export { Input, type InputProps } from './input.js';
+export { List, type ListItem, type ListProps, SelectList, type SelectListProps } from './list.js';
+export { ProgressBar, type ProgressBarProps } from './progress-bar.js';
+export { ProgressiveForm, type ProgressiveFormProps } from './progressive-form.js';
+export { Spinner, type SpinnerProps } from './spinner.js';
+export { type Column, Table, type TableProps } from './table.js';
+export { type Tab, Tabs, type TabsProps } from './tabs.js';
+export { Text, type TextProps } from './text.js';

@@ -1,0 +1,6 @@
+export { defineComponentCommand } from './commands/define-component-command.js';
+export { defineRoutedCommand, type Route } from './commands/define-routed-command.js';
+export { defineUICommand } from './commands/define-ui-command.js';
+export { withUI } from './commands/with-ui.js';
+export { type UIHandlerArgs, uiPlugin } from './plugin.js';
+export type { UI } from './ui.js';

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { findProgram, openTerminal } from '@cleat/test-support';
+import { expect, test } from 'vitest';
+
+const app = join(import.meta.dirname, 'fixtures', 'app.js');
+const sh = process.platform === 'win32' ? undefined : findProgram('sh');
+
+// Node resets the terminal's line settings as it exits, so raw mode is tested in commands.test.tsx.
+test.skipIf(!sh).each([
+  ['a return', 'lq', [], /^logged\ncleaned up\nexit 0$/],
+  ['a throw in a component', 't', [], /^cleaned up\n.*broken component\nexit 1$/],
+  ['a rejected promise', 'p', [], /^cleaned up\n.*broken promise\nexit 1$/],
+  ['process.exit', 'x', [], /^exit 7$/],
+  ['Ctrl-C', '\x03', [], /^cleaned up\nexit 130$/],
+  ['SIGTERM', '', [], /^cleaned up\nexit 143$/],
+  ['SIGTERM without a CLI', '', ['alone'], /exit 143$/],
+])('a real terminal is restored after %s', async (_, keys, args, expected) => {
+  const script = 'before=$(stty -g); "$@"; echo "exit $?"; test "$before" = "$(stty -g)"';
+  const terminal = openTerminal(sh, ['-c', script, 'sh', process.execPath, app, ...args]);
+  await terminal.waitFor(/ready \d+\./);
+  const { buffer } = terminal.emulator;
+  expect([buffer.active.type, terminal.emulator.modes.mouseTrackingMode]).toEqual([
+    'alternate',
+    'vt200',
+  ]);
+  if (keys) terminal.type(keys);
+  else process.kill(Number(/ready (\d+)/.exec(terminal.screen())[1]), 'SIGTERM');
+
+  expect(await terminal.exited).toBe(0);
+  expect(terminal.screen()).toMatch(expected);
+  expect([buffer.active.type, terminal.emulator.modes.mouseTrackingMode]).toEqual([
+    'normal',
+    'none',
+  ]);
+  expect(terminal.raw().lastIndexOf('\x1b[?25h')).toBeGreaterThan(
+    terminal.raw().lastIndexOf('\x1b[?25l'),
+  );
+});
+
+test('the built entry imports nothing but core and its own plain code', () => {
+  const files = new Set([join(import.meta.dirname, '..', 'dist', 'index.js')]);
+  const packages = new Set();
+  for (const file of files) {
+    for (const [, name] of readFileSync(file, 'utf8').matchAll(/(?:from|^import) ?"([^"]+)"/gm)) {
+      if (name.startsWith('.')) files.add(join(file, '..', name));
+      else packages.add(name);
+    }
+  }
+  expect([...packages]).toEqual(['@cleat/core']);
+});
