@@ -322,8 +322,17 @@ describe('dialogs', () => {
       </>,
       { columns: 23, rows: 10, tui: { renderer: { bufferMode: 'alternate' } } },
     );
-    await app.sees(
-      /Where\? +│\n.*General +│\n.*❯ Dev +│\n.*Stage +│\n.*Protected +│\n.*Prod \(disabled\) │\n.*╯\n\.{23}$/,
+    await app.shows(
+      'waiting',
+      '.╭───────────────────╮.',
+      '.│ Where?            │.',
+      '.│ General           │.',
+      '.│ ❯ Dev             │.',
+      '.│   Stage           │.',
+      '.│ Protected         │.',
+      '.│   Prod (disabled) │.',
+      '.╰───────────────────╯.',
+      '.......................',
     );
   });
 

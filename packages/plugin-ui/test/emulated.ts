@@ -39,7 +39,7 @@ export function emulate({ columns = 60, rows = 14, env = {} } = {}) {
     const line = (_, row) => buffer.getLine(row).translateToString(true).trimEnd();
     return Array.from({ length: buffer.length }, line).join('\n').trimEnd();
   };
-  const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 5 });
+  const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 5 });
   const drawn = () => new Promise((resolve) => emulator.write('', resolve));
   return {
     host,

@@ -6,7 +6,6 @@ import {
   InterruptedError,
   InvalidConfigError,
 } from '@cleat/core';
-import { uiPlugin } from '../plugin.js';
 import { announce } from './announce.js';
 
 /** What `runTuiRender` takes. */
@@ -26,6 +25,8 @@ export async function runTuiRender(options: TuiRenderOptions): Promise<number> {
     await announce(events, { type: 'runtime.renderer.missing-render' });
     throw new InvalidConfigError({ message: 'runTuiRender needs a command that has a render.' });
   }
+  // A static import would make the bundler split the package's entry into two files.
+  const { uiPlugin } = await import('../index.js');
   const root: Command = { render: (run) => command.render?.(run), tui: command.tui ?? {} };
   const cli = createCLI({ name: command.name ?? 'ui', root, plugins: [uiPlugin], ...events });
   try {
