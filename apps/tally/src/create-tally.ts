@@ -13,6 +13,7 @@ export function createTally() {
       manifest: {
         count,
         init: lazy({ description: 'Write a config file' }, () => import('./commands/init.js')), // plugin-config
+        browse: lazy({ description: 'Explore the count' }, () => import('./commands/browse.js')), // plugin-ui
         largest: lazy(
           { description: 'List the files with the most lines' },
           () => import('./commands/largest.js'),
