@@ -61,5 +61,5 @@ export async function createHandlerArgs(
     context,
     host,
     cli: cliOf(session.app, session),
-  } satisfies Omit<HandlerArgs, keyof HandlerExtensions> as HandlerArgs;
+  } satisfies Omit<HandlerArgs, keyof HandlerExtensions> as unknown as HandlerArgs;
 }
