@@ -9,7 +9,7 @@ const COLORS = ['cyan', 'green', 'yellow', 'magenta', 'blue', 'red'];
 /** The title, two gaps, the position in a long list and the keys. */
 const OTHER_ROWS = 5;
 
-const { format } = new Intl.NumberFormat('en');
+const format = (count: number) => count.toLocaleString('en');
 const counted = (count: number, noun: string) =>
   `${format(count)} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -44,7 +44,7 @@ function Browser({ title, languages }: { title: string; languages: Language[] })
         ) : (
           <BarChart
             data={languages.map((bar, at) => ({ ...bar, color: COLORS[at % COLORS.length] ?? '' }))}
-            format={(value) => format(value)}
+            format={format}
             height={height}
             initialIndex={index}
             emptyText="No text files here"

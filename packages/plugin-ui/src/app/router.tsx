@@ -76,9 +76,12 @@ function Router({ routing, first }: { routing: Routing; first: Visit }) {
       setLoading(false);
     };
     const next = visit(routing, path, id);
-    if (!(next instanceof Promise)) return arrive(next);
-    setLoading(true);
-    next.then(arrive, (error: unknown) => id === latest.current && setFailure({ error }));
+    if (next instanceof Promise) {
+      setLoading(true);
+      next.then(arrive, (error: unknown) => {
+        if (id === latest.current) setFailure({ error });
+      });
+    } else arrive(next);
   };
   const back = () => {
     latest.current++;

@@ -9,7 +9,6 @@ export function withUI<TCommand extends Command>(
   enhance: (context: ContextOf<TCommand>, runOriginal: () => Promise<unknown>) => unknown,
 ): TCommand {
   const original: Command = command;
-  const { render, ...settings } = original;
   async function runOriginal(run: HandlerArgs) {
     if (original.handler) return await original.handler(run);
     requireUI(run);
@@ -17,12 +16,13 @@ export function withUI<TCommand extends Command>(
     return run.ui.waitForExit();
   }
   const enhanced: Command = {
-    ...settings,
+    ...original,
     handler(run) {
       if (!isWatched(run) || run.formatExplicit) return runOriginal(run);
       requireUI(run);
       return enhance(run, () => runOriginal(run));
     },
   };
+  delete enhanced.render;
   return defineCommand(enhanced as object) as Command as TCommand;
 }

@@ -16,6 +16,12 @@ export interface ProgressiveFormProps<TData = Record<string, unknown>> {
   onCancel?: () => void;
 }
 
+interface Place<TData> {
+  step: number;
+  message: string;
+  submitted?: { data: TData };
+}
+
 /** The label, the position, a problem and the row of the cursor. */
 const SPARE_ROWS = 4;
 
@@ -24,10 +30,9 @@ export function ProgressiveForm<TData = Record<string, unknown>>(
   props: ProgressiveFormProps<TData>,
 ) {
   const { fields, schema, onSubmit, onCancel } = props;
-  const [{ step, message }, setPlace] = useState({ step: 0, message: '' });
+  const [{ step, message, submitted }, setPlace] = useState<Place<TData>>({ step: 0, message: '' });
   const [given, setGiven] = useState<{ entry: Entry; value: unknown }[]>([]);
   const [failure, setFailure] = useState<{ error: unknown }>();
-  const [submitted, setSubmitted] = useState<{ data: TData }>();
   const checking = useRef(false);
   const { rows } = useTerminalSize();
   const field = fields[step];
@@ -44,23 +49,23 @@ export function ProgressiveForm<TData = Record<string, unknown>>(
   });
   if (failure) throw failure.error as Error;
 
-  async function accept(current: FormField, entry: Entry) {
+  async function accept(current: FormField, entry: Entry): Promise<Place<TData>> {
     const earlier = Object.fromEntries(
       fields.slice(0, step).map(({ name }, at) => [name, given[at]?.value]),
     );
     const own = await checkField(current, entry, earlier);
-    if ('message' in own) return setPlace({ step, message: own.message });
+    if ('message' in own) return { step, message: own.message };
     setGiven(given.toSpliced(step, 1, { entry, value: own.value }));
     const all = await checkForm(schema, fields, { ...earlier, [current.name]: own.value }, step);
-    if ('message' in all) return setPlace(all);
-    setPlace({ step: step + 1, message: '' });
-    if (step + 1 === fields.length) setSubmitted({ data: all.value as TData });
+    if ('message' in all) return all;
+    if (step + 1 < fields.length) return { step: step + 1, message: '' };
+    return { step: step + 1, message: '', submitted: { data: all.value as TData } };
   }
   const submit = (entry: Entry) => {
     if (!field || checking.current) return;
     checking.current = true;
     void accept(field, entry)
-      .catch((error: unknown) => setFailure({ error }))
+      .then(setPlace, (error: unknown) => setFailure({ error }))
       .finally(() => (checking.current = false));
   };
 

@@ -62,11 +62,12 @@ export function createInkBridge(
     },
   });
 
+  // These have as much of a stream as Ink uses.
+  const streams: object = { stdout, stdin, stderr: run.host.stderr };
+
   return {
     options: {
-      stdout: stdout as NodeJS.WriteStream,
-      stdin: stdin as unknown as NodeJS.ReadStream,
-      stderr: run.host.stderr as NodeJS.WriteStream,
+      ...(streams as RenderOptions),
       debug: true,
       exitOnCtrlC: false,
       patchConsole: false,
