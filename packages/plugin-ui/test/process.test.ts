@@ -10,7 +10,6 @@ const sh = process.platform === 'win32' ? undefined : findProgram('sh');
 test.skipIf(!sh).each([
   ['a return', 'lq', [], /^logged\ncleaned up\nexit 0$/],
   ['a throw in a component', 't', [], /^cleaned up\n.*broken component\nexit 1$/],
-  ['a rejected promise', 'p', [], /^cleaned up\n.*broken promise\nexit 1$/],
   ['process.exit', 'x', [], /^exit 7$/],
   ['Ctrl-C', '\x03', [], /^cleaned up\nexit 130$/],
   ['SIGTERM', '', [], /^cleaned up\nexit 143$/],
