@@ -1,7 +1,10 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { stripVTControlCharacters } from 'node:util';
 import { openTerminal, runNode, tempFolder } from '@cleat/test-support';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { createTally } from '../src/create-tally.js';
 
 const app = join(import.meta.dirname, '..');
 const project = () =>
@@ -54,4 +57,27 @@ test('React is loaded only to draw: without it, browse in a pipe prints what cou
   expect(JSON.parse(count.stdout).total).toEqual({ files: 3, lines: 1801 });
   expect(browse).toEqual(count);
   expect(help).toMatchObject({ code: 0, stdout: expect.stringContaining('browse') });
+});
+
+test('the arrow keys open and close a language, and --ignore leaves files out', async () => {
+  const tty = () => Object.assign(new PassThrough(), { isTTY: true });
+  const [stdin, stdout, cwd] = [tty(), tty(), project()];
+  const host = { stdin, stdout, stderr: new PassThrough(), cwd, env: { XDG_CONFIG_HOME: cwd } };
+  let drawn = '';
+  stdout.on('data', (text) => {
+    drawn += stripVTControlCharacters(String(text));
+  });
+  const exited = createTally().run(['browse', '--ignore', 'small.ts'], { host });
+  for (const [keys, expected] of [
+    ['', '1,800 lines in 2 files'],
+    ['j\x1b[C', 'notes.md'],
+    ['\x1b[D', '❯ Markdown'],
+    ['k\r', '1,200 lines in 1 file'],
+  ]) {
+    drawn = '';
+    stdin.write(keys);
+    await vi.waitFor(() => expect(drawn).toContain(expected), { timeout: 30_000 });
+  }
+  stdin.write('q');
+  expect(await exited).toBe(0);
 });

@@ -1,9 +1,8 @@
-import type { UI } from '@cleat/plugin-ui';
 import { useApp, useInput, useTerminalSize } from '@cleat/plugin-ui/app';
-import { BarChart, Box, type Column, Spinner, Table, Text } from '@cleat/plugin-ui/components';
+import { BarChart, Box, type Column, Table, Text } from '@cleat/plugin-ui/components';
 import { useState } from 'react';
-import type { FileCount, ScanOptions } from '../index.js';
-import { type Language, languagesIn } from './languages.js';
+import type { FileCount } from '../index.js';
+import type { Language } from './languages.js';
 
 const COLORS = ['cyan', 'green', 'yellow', 'magenta', 'blue', 'red'];
 /** The title, two gaps, the position in a long list and the keys. */
@@ -60,9 +59,6 @@ function Browser({ title, languages }: { title: string; languages: Language[] })
   );
 }
 
-/** Shows a spinner while it counts, and returns the interface. */
-export async function browse(ui: UI, paths: readonly string[], options: ScanOptions) {
-  await ui.render(<Spinner label="Counting…" />);
-  const languages = await languagesIn(paths, options);
-  return <Browser title={['tally', ...paths].join(' ')} languages={languages} />;
-}
+export const browser = (title: string, languages: Language[]) => (
+  <Browser title={title} languages={languages} />
+);
