@@ -16,7 +16,9 @@ test.skipIf(!sh).each([
   ['SIGTERM without a CLI', '', ['alone'], /exit 143$/],
 ])('a real terminal is restored after %s', async (_, keys, args, expected) => {
   const script = 'before=$(stty -g); "$@"; echo "exit $?"; test "$before" = "$(stty -g)"';
-  const terminal = openTerminal(sh, ['-c', script, 'sh', process.execPath, app, ...args]);
+  const terminal = openTerminal(sh, ['-c', script, 'sh', process.execPath, app, ...args], {
+    env: { NODE_ENV: 'production' },
+  });
   await terminal.waitFor(/ready \d+\./);
   const { buffer } = terminal.emulator;
   expect([buffer.active.type, terminal.emulator.modes.mouseTrackingMode]).toEqual([
