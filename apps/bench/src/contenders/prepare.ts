@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Program, quietEnv, runProgram } from '../measuring/run-program.js';
+import { tool, type Workshop, writeFiles } from '../workshop.js';
+import { type Action, type Contender, EXPECTED, RUN } from './contender.js';
+
+/** How a CLI reaches its users. */
+export type Form = 'installed' | 'bundled' | 'binary';
+
+const BUN = tool('bun', 'bin', 'bun.exe');
+const MANIFEST = { name: 'app', version: '1.0.0', type: 'module', bin: { app: 'dist/cli.js' } };
+
+function build(contender: Contender, form: Form, cwd: string): string {
+  const cleat = (...args: string[]) =>
+    runProgram({ command: process.execPath, args: [tool('@cleat', 'cli', 'bin', 'cleat.js'), 'build', ...args], cwd });
+  const bun = (...args: string[]) => runProgram({ command: BUN, args: ['build', 'src/cli.js', '--minify', ...args], cwd });
+  const executable = process.platform === 'win32' ? 'app.exe' : 'app';
+  const ours = contender.bundler === 'cleat';
+  const system = `${process.platform.replace('win32', 'windows')}-${process.arch}`;
+  const paths = {
+    installed: ['src', 'cli.js'],
+    bundled: ['dist', 'cli.js'],
+    binary: ours ? ['binaries', system, executable] : [executable],
+  };
+  const path = join(cwd, ...paths[form]);
+  if (existsSync(path)) return path;
+  if (ours) cleat(...(form === 'binary' ? ['--targets', 'native'] : []));
+  else if (form === 'binary') bun('--compile', '--outfile', executable);
+  else bun('--splitting', '--target', 'node', '--outdir', 'dist');
+  return path;
+}
+
+/** Writes and builds a contender's CLI, and returns the command line for an action. */
+export function prepare(workshop: Workshop, contender: Contender, count: number, form: Form, action: Action = 'run'): Program {
+  const cwd = join(workshop.folder, `${contender.name.replace(/\W+/g, '-')}-${count}`);
+  if (!existsSync(cwd)) {
+    const config = "export default { build: { entry: 'src/cli.js', compress: false } };";
+    writeFiles(cwd, { 'package.json': JSON.stringify(MANIFEST), 'cleat.config.ts': config, ...contender.files(count) });
+  }
+  const entry = build(contender, form, cwd);
+  const words = { run: RUN, help: ['--help'], tab: contender.tab ?? [] }[action];
+  const common = { cwd, expected: EXPECTED[action], env: quietEnv };
+  if (form === 'binary') return { ...common, command: entry, args: words };
+  return { ...common, command: contender.runtime ? BUN : workshop.node, args: [entry, ...words] };
+}
+
+/** A script that only prints a line. */
+export function floor(workshop: Workshop, runtime?: 'bun'): Program {
+  const cwd = join(workshop.folder, 'floor');
+  writeFiles(cwd, { 'package.json': JSON.stringify(MANIFEST), 'cli.js': "console.log('Hello');" });
+  return { command: runtime ? BUN : workshop.node, args: [join(cwd, 'cli.js')], cwd, env: quietEnv };
+}
