@@ -14,11 +14,18 @@ const SUITES = ['targets', 'peers', 'scaling'] as const;
 
 const root = defineCommand({
   args: {
-    suites: argument(v.optional(v.array(v.picklist(SUITES)), [...SUITES]), { description: 'What to measure' }),
+    suites: argument(v.optional(v.array(v.picklist(SUITES)), [...SUITES]), {
+      description: 'What to measure',
+    }),
   },
   options: {
-    rounds: option(v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)), 20), { description: 'How many times each case is timed' }),
-    node: option(v.optional(v.string()), { valueHint: 'path', description: 'The Node to measure, if not this one' }),
+    rounds: option(v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)), 20), {
+      description: 'How many times each case is timed',
+    }),
+    node: option(v.optional(v.string()), {
+      valueHint: 'path',
+      description: 'The Node to measure, if not this one',
+    }),
     keep: option(v.boolean(), { description: 'Keep the generated projects, to profile them' }),
   },
   defaultFormat: 'md',
@@ -28,10 +35,17 @@ const root = defineCommand({
     const suites = {
       targets: () => checkTargets(workshop, rounds),
       peers: () => comparePeers(workshop, { contenders, counts: [1, 50, 500], rounds }),
-      scaling: () => ({ 'tsc on 500 commands, s': timeTypes(workshop, 500), growth: checkGrowth(workshop, Math.min(rounds, 7)) }),
+      scaling: () => ({
+        'tsc on 500 commands, s': timeTypes(workshop, 500),
+        growth: checkGrowth(workshop, Math.min(rounds, 7)),
+      }),
     };
     try {
-      const version = runProgram({ command: workshop.node, args: ['--version'], cwd }).stdout.trim();
+      const version = runProgram({
+        command: workshop.node,
+        args: ['--version'],
+        cwd,
+      }).stdout.trim();
       logger.info(`Installing into ${workshop.folder}`);
       furnish(workshop.folder);
       for (const name of args.suites) {
@@ -44,4 +58,8 @@ const root = defineCommand({
   },
 });
 
-await createCLI({ name: 'bench', description: 'Times whole processes in shuffled rounds', root }).run();
+await createCLI({
+  name: 'bench',
+  description: 'Times whole processes in shuffled rounds',
+  root,
+}).run();

@@ -37,7 +37,16 @@ export const emptyFolder = (): string => mkdtempSync(join(tmpdir(), 'cleat-bench
 export function furnish(folder: string): void {
   cpSync(join(repo, 'apps', 'bench', 'peers'), folder, { recursive: true });
   const workspaces = OURS.plugins.packages.filter((name) => name.startsWith('@cleat/'));
-  const packed = npm(repo, 'pack', '--json', '--pack-destination', folder, ...workspaces.map((name) => `--workspace=${name}`));
-  const tarballs = Object.values(JSON.parse(packed) as { filename: string }[]).map(({ filename }) => `./${filename}`);
+  const packed = npm(
+    repo,
+    'pack',
+    '--json',
+    '--pack-destination',
+    folder,
+    ...workspaces.map((name) => `--workspace=${name}`),
+  );
+  const tarballs = Object.values(JSON.parse(packed) as { filename: string }[]).map(
+    ({ filename }) => `./${filename}`,
+  );
   npm(folder, 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', ...tarballs);
 }

@@ -19,7 +19,11 @@ export interface Contender {
 export const RUN = ['cmd0', '--name', 'Ada', '--count', '2', '--loud'];
 
 /** What each action must print for its time to count. */
-export const EXPECTED: Record<Action, RegExp> = { run: /^HELLO ADA X3\r?\n$/, help: /cmd0/, tab: /cmd0/ };
+export const EXPECTED: Record<Action, RegExp> = {
+  run: /^HELLO ADA X3\r?\n$/,
+  help: /cmd0/,
+  tab: /cmd0/,
+};
 
 /** The body of every command. The sum shows that `count` arrived as a number. */
 export const BODY = `const text = 'Hello ' + flags.name + ' x' + (flags.count + 1);
@@ -38,7 +42,8 @@ export function project(
   const files: Record<string, string> = { 'src/cli.js': entry };
   each(count, (name, description) => {
     // The name keeps the modules distinct, so that no bundler can fold them into one.
-    files[`src/commands/${name}.js`] = `${command(name, description)}\nexport const id = '${name}';\n`;
+    files[`src/commands/${name}.js`] =
+      `${command(name, description)}\nexport const id = '${name}';\n`;
     return name;
   });
   return files;

@@ -33,7 +33,11 @@ function ours(name: string, library: keyof typeof SCHEMAS, plugins: Plugin[] = [
   const list = plugins.map((it) => it.name + (it.call ?? '()')).join(', ');
   return {
     name,
-    packages: ['@cleat/core', ...(library === 'none' ? [] : [library]), ...plugins.map(({ folder }) => `@cleat/${folder}`)],
+    packages: [
+      '@cleat/core',
+      ...(library === 'none' ? [] : [library]),
+      ...plugins.map(({ folder }) => `@cleat/${folder}`),
+    ],
     bundler: 'cleat',
     ...(COMPLETIONS.some((it) => plugins.includes(it)) && { tab: ['__complete', 'cmd'] }),
     files: (count) =>

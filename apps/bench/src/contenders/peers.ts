@@ -1,7 +1,8 @@
 import { BODY, type Contender, each, project } from './contender.js';
 
 const handler = () => `export default function (flags) {\n  ${BODY}\n}`;
-const callHandler = (name: string) => `async (flags) => (await import('./commands/${name}.js')).default(flags)`;
+const callHandler = (name: string) =>
+  `async (flags) => (await import('./commands/${name}.js')).default(flags)`;
 
 const citty: Contender = {
   name: 'citty',
@@ -158,7 +159,16 @@ const oclif: Contender = {
       `import { execute } from '@oclif/core';\nawait execute({ dir: import.meta.url });`,
       (id, description) => {
         const relativePath = ['src', 'commands', `${id}.js`];
-        commands[id] = { id, description, flags: FLAGS, args: {}, aliases: [], hiddenAliases: [], isESM: true, relativePath };
+        commands[id] = {
+          id,
+          description,
+          flags: FLAGS,
+          args: {},
+          aliases: [],
+          hiddenAliases: [],
+          isESM: true,
+          relativePath,
+        };
         return `import { Command, Flags } from '@oclif/core';
 export default class extends Command {
   static description = '${description}';
@@ -170,7 +180,12 @@ export default class extends Command {
     const settings = { bin: 'app', commands: './src/commands' };
     return {
       ...files,
-      'package.json': JSON.stringify({ name: 'app', version: '1.0.0', type: 'module', oclif: settings }),
+      'package.json': JSON.stringify({
+        name: 'app',
+        version: '1.0.0',
+        type: 'module',
+        oclif: settings,
+      }),
       'oclif.manifest.json': JSON.stringify({ version: '1.0.0', commands }),
     };
   },

@@ -12,8 +12,13 @@ const MANIFEST = { name: 'app', version: '1.0.0', type: 'module', bin: { app: 'd
 
 function build(contender: Contender, form: Form, cwd: string): string {
   const cleat = (...args: string[]) =>
-    runProgram({ command: process.execPath, args: [tool('@cleat', 'cli', 'bin', 'cleat.js'), 'build', ...args], cwd });
-  const bun = (...args: string[]) => runProgram({ command: BUN, args: ['build', 'src/cli.js', '--minify', ...args], cwd });
+    runProgram({
+      command: process.execPath,
+      args: [tool('@cleat', 'cli', 'bin', 'cleat.js'), 'build', ...args],
+      cwd,
+    });
+  const bun = (...args: string[]) =>
+    runProgram({ command: BUN, args: ['build', 'src/cli.js', '--minify', ...args], cwd });
   const executable = process.platform === 'win32' ? 'app.exe' : 'app';
   const ours = contender.bundler === 'cleat';
   const system = `${process.platform.replace('win32', 'windows')}-${process.arch}`;
@@ -31,11 +36,21 @@ function build(contender: Contender, form: Form, cwd: string): string {
 }
 
 /** Writes and builds a contender's CLI, and returns the command line for an action. */
-export function prepare(workshop: Workshop, contender: Contender, count: number, form: Form, action: Action = 'run'): Program {
+export function prepare(
+  workshop: Workshop,
+  contender: Contender,
+  count: number,
+  form: Form,
+  action: Action = 'run',
+): Program {
   const cwd = join(workshop.folder, `${contender.name.replace(/\W+/g, '-')}-${count}`);
   if (!existsSync(cwd)) {
     const config = "export default { build: { entry: 'src/cli.js', compress: false } };";
-    writeFiles(cwd, { 'package.json': JSON.stringify(MANIFEST), 'cleat.config.ts': config, ...contender.files(count) });
+    writeFiles(cwd, {
+      'package.json': JSON.stringify(MANIFEST),
+      'cleat.config.ts': config,
+      ...contender.files(count),
+    });
   }
   const entry = build(contender, form, cwd);
   const words = { run: RUN, help: ['--help'], tab: contender.tab ?? [] }[action];
@@ -48,5 +63,10 @@ export function prepare(workshop: Workshop, contender: Contender, count: number,
 export function floor(workshop: Workshop, runtime?: 'bun'): Program {
   const cwd = join(workshop.folder, 'floor');
   writeFiles(cwd, { 'package.json': JSON.stringify(MANIFEST), 'cli.js': "console.log('Hello');" });
-  return { command: runtime ? BUN : workshop.node, args: [join(cwd, 'cli.js')], cwd, env: quietEnv };
+  return {
+    command: runtime ? BUN : workshop.node,
+    args: [join(cwd, 'cli.js')],
+    cwd,
+    env: quietEnv,
+  };
 }

@@ -30,7 +30,9 @@ export function installSize(names: readonly string[], root: string): number {
     if (!folder) continue;
     bytes += bytesIn(folder);
     const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
-    const peers = Object.keys(manifest.peerDependencies ?? {}).filter((name) => !manifest.peerDependenciesMeta?.[name]?.optional);
+    const peers = Object.keys(manifest.peerDependencies ?? {}).filter(
+      (name) => !manifest.peerDependenciesMeta?.[name]?.optional,
+    );
     const needed = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
     for (const name of [...needed, ...peers]) folders.add(locate(name, folder));
   }

@@ -1,7 +1,9 @@
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
-  return ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2;
+  return (
+    ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2
+  );
 }
 
 /** Rounds that fill the file cache, and any compile cache, before the clock counts. */
@@ -11,11 +13,19 @@ const WARM_UP = 2;
  * The median of each case. Every round measures all cases in a new order, so that a change in the
  * machine's speed falls on all of them alike.
  */
-export function medians<T>(cases: readonly T[], rounds: number, measure: (it: T) => number): Map<T, number> {
+export function medians<T>(
+  cases: readonly T[],
+  rounds: number,
+  measure: (it: T) => number,
+): Map<T, number> {
   const samples = new Map(cases.map((it) => [it, [] as number[]]));
   for (let round = -WARM_UP; round < rounds; round++) {
-    const shuffled = [...samples].map((entry) => ({ entry, key: Math.random() })).sort((a, b) => a.key - b.key);
-    for (const { entry: [it, taken] } of shuffled) {
+    const shuffled = [...samples]
+      .map((entry) => ({ entry, key: Math.random() }))
+      .sort((a, b) => a.key - b.key);
+    for (const {
+      entry: [it, taken],
+    } of shuffled) {
       const value = measure(it);
       if (round >= 0) taken.push(value);
     }

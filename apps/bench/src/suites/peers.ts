@@ -22,7 +22,10 @@ export function comparePeers(workshop: Workshop, { contenders, counts, rounds }:
         form,
         contender,
         cells: ACTIONS.filter((action) => action !== 'tab' || contender.tab).flatMap((action) =>
-          counts.map((count) => ({ title: `${action} ${count}`, program: prepare(workshop, contender, count, form, action) })),
+          counts.map((count) => ({
+            title: `${action} ${count}`,
+            program: prepare(workshop, contender, count, form, action),
+          })),
         ),
       })),
   );
@@ -38,7 +41,9 @@ export function comparePeers(workshop: Workshop, { contenders, counts, rounds }:
         const plainRun = prepare(workshop, contender, Math.max(...counts), form);
         return {
           framework: contender.name,
-          ...Object.fromEntries(cells.map(({ title, program }) => [title, rounded(ms(program) / ms(base))])),
+          ...Object.fromEntries(
+            cells.map(({ title, program }) => [title, rounded(ms(program) / ms(base))]),
+          ),
           'extra MB': rounded(peakMemory(plainRun) - peakMemory(base), 1),
         };
       });
@@ -47,6 +52,9 @@ export function comparePeers(workshop: Workshop, { contenders, counts, rounds }:
     'floor on Bun, ms': rounded(ms(floors.bun), 1),
     'from node_modules': table('installed'),
     bundled: table('bundled'),
-    'install size': contenders.map(({ name, packages }) => ({ framework: name, MB: rounded(installSize(packages, workshop.folder) / 1e6) })),
+    'install size': contenders.map(({ name, packages }) => ({
+      framework: name,
+      MB: rounded(installSize(packages, workshop.folder) / 1e6),
+    })),
   };
 }

@@ -24,9 +24,13 @@ const SIZES = { arguments: 100_000, commands: 5000, 'commands, --help': 5000 };
 /** The time for a quarter, a half and the whole of a large input. Linear growth at most doubles. */
 export function checkGrowth({ folder, node }: Workshop, rounds: number) {
   writeFiles(folder, { 'growth.js': SCRIPT });
-  const cases = Object.entries(SIZES).flatMap(([input, most]) => [most / 4, most / 2, most].map((size) => ({ input, size })));
+  const cases = Object.entries(SIZES).flatMap(([input, most]) =>
+    [most / 4, most / 2, most].map((size) => ({ input, size })),
+  );
   const times = medians(cases, rounds, ({ input, size }) =>
-    Number(runProgram({ command: node, args: ['growth.js', input, String(size)], cwd: folder }).stderr),
+    Number(
+      runProgram({ command: node, args: ['growth.js', input, String(size)], cwd: folder }).stderr,
+    ),
   );
   return [...times].map(([it, ms]) => ({ ...it, ms: rounded(ms, 1) }));
 }
@@ -34,7 +38,15 @@ export function checkGrowth({ folder, node }: Workshop, rounds: number) {
 /** The seconds that `tsc` takes on a CLI of typed commands, a file each, with a typed `execute`. */
 export function timeTypes({ folder, node }: Workshop, count: number): number {
   const cwd = join(folder, 'types');
-  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', noEmit: true, skipLibCheck: true, types: ['node'], typeRoots: [tool('@types')] };
+  const compilerOptions = {
+    strict: true,
+    module: 'nodenext',
+    target: 'es2023',
+    noEmit: true,
+    skipLibCheck: true,
+    types: ['node'],
+    typeRoots: [tool('@types')],
+  };
   const files: Record<string, string> = {
     'tsconfig.json': JSON.stringify({ compilerOptions }),
     'cli.ts': `import { createCLI } from '@cleat/core';
@@ -58,5 +70,8 @@ export default defineCommand({
     return name;
   });
   writeFiles(cwd, files);
-  return rounded(runProgram({ command: node, args: [tool('typescript', 'bin', 'tsc')], cwd }).ms / 1000, 1);
+  return rounded(
+    runProgram({ command: node, args: [tool('typescript', 'bin', 'tsc')], cwd }).ms / 1000,
+    1,
+  );
 }
