@@ -24,7 +24,7 @@ const ALL_PLUGINS: Plugin[] = [
   ...COMPLETIONS,
   { folder: 'plugin-ai-detect', name: 'aiAgentPlugin' }, // plugin-ai-detect
   { folder: 'plugin-config', name: 'configMergerPlugin' }, // plugin-config
-  { folder: 'plugin-mcp', name: 'mcpServerPlugin', call: "({ expose: ['cmd0'] })" }, // plugin-mcp
+  { folder: 'plugin-mcp', name: 'mcpServerPlugin', call: "({ commands: { cmd0: true } })" }, // plugin-mcp
   { folder: 'plugin-ui', name: 'uiPlugin', call: '' }, // plugin-ui
 ];
 
