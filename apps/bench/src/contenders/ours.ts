@@ -24,7 +24,7 @@ const ALL_PLUGINS: Plugin[] = [
   ...COMPLETIONS,
   { folder: 'plugin-ai-detect', name: 'aiAgentPlugin' }, // plugin-ai-detect
   { folder: 'plugin-config', name: 'configMergerPlugin' }, // plugin-config
-  { folder: 'plugin-mcp', name: 'mcpServerPlugin', call: "({ commands: { cmd0: true } })" }, // plugin-mcp
+  { folder: 'plugin-mcp', name: 'mcpServerPlugin', call: '({ commands: { cmd0: true } })' }, // plugin-mcp
   { folder: 'plugin-ui', name: 'uiPlugin', call: '' }, // plugin-ui
 ];
 
@@ -39,7 +39,7 @@ function ours(name: string, library: keyof typeof SCHEMAS, plugins: Plugin[] = [
       ...plugins.map(({ folder }) => `@cleat/${folder}`),
     ],
     bundler: 'cleat',
-    ...(COMPLETIONS.some((it) => plugins.includes(it)) && { tab: ['__complete', 'cmd'] }),
+    ...(COMPLETIONS.some((it) => plugins.includes(it)) && { tab: ['__complete', 'bash'] }),
     files: (count) =>
       project(
         count,
