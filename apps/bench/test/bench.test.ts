@@ -1,0 +1,87 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { tempFolder } from '@cleat/test-support';
+import { expect, it } from 'vitest';
+import { OURS } from '../src/contenders/ours.js';
+import { PEERS } from '../src/contenders/peers.js';
+import { installSize } from '../src/measuring/install-size.js';
+import { median, medians } from '../src/measuring/rounds.js';
+import { runProgram } from '../src/measuring/run-program.js';
+import { comparePeers } from '../src/suites/peers.js';
+import { judge } from '../src/suites/targets.js';
+import { tool } from '../src/workshop.js';
+
+it('takes medians without the warm-up rounds', () => {
+  const samples = { a: [900, 900, 3, 1, 2], b: [900, 900, 10, 50, 20] };
+  expect([...medians(['a', 'b'], 3, (it) => samples[it].shift())]).toEqual([
+    ['a', 2],
+    ['b', 20],
+  ]);
+  expect(median([10, 1, 2, 9])).toBe(5.5);
+});
+
+it.each([
+  ['fails', 'process.exit(1)'],
+  ['prints something else', 'console.log("no")'],
+])('refuses to time a program that %s', (_, script) => {
+  const program = { command: process.execPath, args: ['-e', script], cwd: '.', expected: /yes/ };
+  expect(() => runProgram(program)).toThrow('failed in');
+});
+
+it('sizes a package with what npm installs for it, each once', () => {
+  const manifest = (fields) => JSON.stringify(fields).padEnd(200);
+  const root = tempFolder({
+    'node_modules/a/package.json': manifest({
+      dependencies: { b: '1', c: '1' },
+      peerDependencies: { d: '1' },
+      peerDependenciesMeta: { d: { optional: true } },
+    }),
+    'node_modules/a/lib/index.js': 'x'.repeat(50),
+    'node_modules/a/node_modules/b/package.json': manifest({ dependencies: { c: '1' } }),
+    'node_modules/c/package.json': manifest({}),
+    'node_modules/d/package.json': manifest({}),
+  });
+  expect(installSize(['a'], root)).toBe(650);
+});
+
+it('says which targets are missed', () => {
+  const ms = {
+    floor: 100,
+    run: 114,
+    help: 126,
+    tab: 120,
+    zod: 140,
+    plugins: 120,
+    bare: 119,
+    citty: 120,
+    binary: 10,
+    bunli: 200,
+  };
+  const missed = judge(ms, 6).filter(({ met }) => !met);
+  expect(missed.map(({ measured }) => measured)).toEqual([1.26, 0.06, 6]);
+});
+
+it('writes each contender with one module a command', () => {
+  for (const contender of [...Object.values(OURS), ...Object.values(PEERS)]) {
+    const files = Object.keys(contender.files(3));
+    expect(files.filter((it) => it.startsWith('src/commands/'))).toHaveLength(3);
+    expect(files).toContain('src/cli.js');
+  }
+});
+
+// No time is asserted: a run counts only if it printed the right line.
+it('builds and runs a comparison', () => {
+  const folder = tempFolder();
+  symlinkSync(tool(), join(folder, 'node_modules'), 'junction');
+  const contenders = [{ ...OURS.bare, bundler: false }, PEERS.citty];
+  const report = comparePeers(
+    { folder, node: process.execPath },
+    { contenders, counts: [2], rounds: 1 },
+  );
+  expect(report['from node_modules'].map(({ framework }) => framework)).toEqual([
+    OURS.bare.name,
+    'citty',
+  ]);
+  expect(Object.keys(report.bundled[0])).toEqual(['framework', 'run 2', 'help 2', 'extra MB']);
+  expect(Object.values(report.bundled[0]).slice(1).every(Number.isFinite)).toBe(true);
+});
