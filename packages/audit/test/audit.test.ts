@@ -282,7 +282,7 @@ describe('reports', () => {
 
   test('the manual lists each rule under its phase and severity', () => {
     const manual = readFileSync(new URL('../../../docs/audit.md', import.meta.url), 'utf8');
-    const rows = [...manual.matchAll(/^\| [^|]+ \| \d+ \|(.*)\|$/gm)].map(([, cells]) =>
+    const rows = [...manual.matchAll(/^\| [^|]+ \| +\d+ +\|(.*)\|$/gm)].map(([, cells]) =>
       cells.split('|').map((cell) => cell.match(/(?<=`)[\w-]+(?=`)/g) ?? []),
     );
     const rules = listRules();
