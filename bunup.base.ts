@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { DefineConfigItem } from 'bunup';
 
 interface Manifest {
@@ -15,7 +16,8 @@ const libraries = Object.values(exports).flatMap((target) =>
 // Bunup's own declaration bundler renames shared types, which breaks `declare module`.
 function emitDeclarations(): void {
   if (libraries.length === 0) return;
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const compiler = createRequire(import.meta.url).resolve('@typescript/native/package.json');
+  const tsc = join(compiler, '..', 'bin', 'tsc');
   const flags = '--noEmit false --declaration --emitDeclarationOnly --noCheck';
   const paths = '--customConditions null --rootDir src --outDir dist';
   const { status } = spawnSync('node', [tsc, ...`${flags} ${paths}`.split(' ')], {

@@ -1,11 +1,13 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { cacheKeys } from './eslint.cache.js';
 
 const tests = ['**/*.test.*', '**/*.test-d.*', '**/test/**'];
 
 export default defineConfig(
   globalIgnores(['**/dist/', '**/coverage/', '**/.turbo/', '**/.cleat-dev-*/', '*/*/binaries/']),
+  cacheKeys,
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+interface Manifest {
+  name: string;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
+const at = (path: string) => join(import.meta.dirname, path);
+const hash = (parts: string[]) => createHash('sha256').update(parts.join('\0')).digest('hex');
+const hashFiles = (paths: string[]) =>
+  hash(paths.toSorted().flatMap((path) => [path, readFileSync(at(path), 'utf8')]));
+
+function list(folder: string, pattern: RegExp, recursive = false): string[] {
+  if (!existsSync(at(folder))) return [];
+  return readdirSync(at(folder), { recursive, encoding: 'utf8' })
+    .filter((path) => pattern.test(path))
+    .map((path) => `${folder}/${path}`);
+}
+
+const workspaces = [...list('apps', /./), ...list('packages', /./)]
+  .filter((folder) => existsSync(at(`${folder}/package.json`)))
+  .map((folder) => {
+    const manifest = JSON.parse(readFileSync(at(`${folder}/package.json`), 'utf8')) as Manifest;
+    const source = list(`${folder}/src`, /(?<!\.test|\.test-d)\.([cm]?tsx?|json)$/, true);
+    return {
+      folder,
+      name: manifest.name,
+      needs: Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }),
+      own: hashFiles([...source, ...list(folder, /^(package|tsconfig)\.json$/)]),
+    };
+  });
+
+function sourcesSeenBy(name: string): string[] {
+  const seen = new Set(workspaces.filter((each) => each.name === name));
+  for (const { needs } of seen) {
+    for (const other of workspaces) if (needs.includes(other.name)) seen.add(other);
+  }
+  return [...seen].map(({ own }) => own);
+}
+
+const shared = hashFiles(list('.', /^(package-lock\.json|tsconfig.*\.json|.*\.ts)$/));
+
+/**
+ * ESLint's cache looks only at a file and its config, but a type-aware rule also sees what the file
+ * imports. These settings put all of that in the config, so one process can lint the whole
+ * repository and still skip each workspace that a change cannot reach.
+ */
+export const cacheKeys = [
+  { settings: { shared } },
+  ...workspaces.map(({ folder, name }) => ({
+    files: [`${folder}/src/**`],
+    settings: { sources: hash(sourcesSeenBy(name)) },
+  })),
+];
