@@ -8,6 +8,9 @@ export default defineConfig({
   test: {
     include: ['{src,test}/**/*.test.{ts,tsx}'],
     exclude: ['**/node_modules/**', '**/fixtures/**'],
+    // Loading the libraries again for each file takes longer than most tests. A test must therefore
+    // undo what it changes; a package that mocks modules should turn this back on.
+    isolate: false,
     // A limit against hangs, not a measure of speed: many tests start processes.
     testTimeout: 60_000,
     hookTimeout: 120_000,
