@@ -125,10 +125,13 @@ const project = (extra = {}) =>
       name: '@old/tally',
       version: '1.0.0',
       dependencies: { '@old/plugin-one': '^1.0.0', paint: '1', zod: '4' },
+      devDependencies: { brush: '1', '@types/brush': '1', easel: '1' },
     },
     'apps/tally/src/cli.ts':
       "import '@old/plugin-one'; // plugin-one\r\nmore(); // plugin-one-more\r\n",
-    'apps/tally/src/view.ts': "// Needs plugin-one.\nimport 'paint';",
+    'apps/tally/src/view.ts':
+      "// Needs plugin-one.\nimport 'paint';\nimport 'brush';\nimport 'easel';",
+    'apps/tally/src/other.ts': "import 'easel';",
     'apps/tally/test/plugin-one.test.ts': '',
     'apps/tally/old.config.ts': '',
     'packages/core/CHANGELOG.md': '',
@@ -209,6 +212,7 @@ describe('setup', () => {
       name: '@old/tally',
       version: '1.0.0',
       dependencies: { zod: '4' },
+      devDependencies: { easel: '1' },
     });
     expect(text('.changeset/both.md')).toBe('---\n"@old/core": minor\n---\n\nBoth.\n');
     expect(text('package-lock.json')).not.toContain('plugin-one');

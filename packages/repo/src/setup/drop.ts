@@ -27,13 +27,37 @@ function dropFromChangesets(draft: Draft, name: string): void {
   });
 }
 
+function codeOf(draft: Draft, folder: string) {
+  return draft.files.filter(
+    ({ path }) => path.startsWith(`${folder}/`) && /\.[cm]?[jt]sx?$/.test(path),
+  );
+}
+
+/** The dependencies that a workspace has only to import them: no script runs them, no part needs them. */
+function importedBy(draft: Draft, { folder, manifest }: Workspace, all: Workspace[]): string[] {
+  const code = codeOf(draft, folder);
+  const scripts = Object.values(manifest.scripts ?? {}).join(' ');
+  return Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }).filter(
+    (name) =>
+      code.some(({ text }) => importsPackage(text, name)) &&
+      !scripts.includes(name) &&
+      !all.some((each) => each.manifest.name === name || each.manifest.peerDependencies?.[name]),
+  );
+}
+
+function dropFromManifest(draft: Draft, folder: string, names: string[]): void {
+  if (names.length === 0) return;
+  const unused = names.flatMap((name) => [name, `@types/${name}`]);
+  draft.editJson(`${folder}/package.json`, (edited: Manifest) => {
+    for (const field of DEPENDENCY_FIELDS) dropKeys(edited[field], (key) => unused.includes(key));
+  });
+}
+
 /** Removes the dependency on a part, and on the peers that only the part needed. */
 function dropDependency(draft: Draft, { folder, manifest }: Workspace, part: Part): void {
   const { name, peerDependencies = {} } = part.manifest;
   if (!DEPENDENCY_FIELDS.some((field) => manifest[field]?.[name])) return;
-  const code = draft.files.filter(
-    ({ path }) => path.startsWith(`${folder}/`) && /\.[cm]?[jt]sx?$/.test(path),
-  );
+  const code = codeOf(draft, folder);
   const user = code.find(({ text }) => importsPackage(text, name));
   if (user) {
     throw new Error(
@@ -44,10 +68,7 @@ function dropDependency(draft: Draft, { folder, manifest }: Workspace, part: Par
   const isUsed = (peer: string) =>
     code.some(({ path, text }) => path.endsWith('x') || importsPackage(text, peer));
   const peers = Object.keys(peerDependencies).filter((peer) => !isUsed(peer));
-  const unused = [name, ...peers, ...peers.map((peer) => `@types/${peer}`)];
-  draft.editJson(`${folder}/package.json`, (edited: Manifest) => {
-    for (const field of DEPENDENCY_FIELDS) dropKeys(edited[field], (key) => unused.includes(key));
-  });
+  dropFromManifest(draft, folder, [name, ...peers]);
 }
 
 function dropFromRoot(draft: Draft, { folder, manifest: { name } }: Part): void {
@@ -77,6 +98,8 @@ export function dropParts(
   repository: string,
 ): void {
   if (parts.length === 0) return;
+  const imported = (workspace: Workspace) => importedBy(draft, workspace, [...parts, ...kept]);
+  const before = new Map(kept.map((workspace) => [workspace, imported(workspace)]));
   for (const part of parts) {
     draft.remove(({ path, text }) => ownsPath(part, path) || claimsFile(part, text));
     for (const file of draft.files) file.text = dropMarkedLines(part, file.text);
@@ -85,6 +108,11 @@ export function dropParts(
   for (const part of parts) {
     for (const workspace of kept) dropDependency(draft, workspace, part);
     dropFromRoot(draft, part);
+  }
+  for (const [workspace, names] of before) {
+    const still = imported(workspace);
+    const unused = names.filter((name) => !still.includes(name));
+    dropFromManifest(draft, workspace.folder, unused);
   }
 
   const deleted = new Set(draft.deleted());
