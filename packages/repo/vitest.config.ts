@@ -12,6 +12,8 @@ export default mergeConfig(base, {
     },
   ],
   test: {
+    // One test file mocks a module.
+    isolate: true,
     // The parser imports JSON in a way that only a bundler accepts.
     server: { deps: { inline: [PARSER] } },
     // The rehearsal and the proofs are tests themselves, which CI runs whole.
