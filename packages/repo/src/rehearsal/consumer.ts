@@ -45,12 +45,33 @@ export async function installConsumer(
   return { ...options, manifests, registryFlags };
 }
 
+/** Whether a module has a top-level await, which rules out `require` for all that import it. */
+function isAsync(consumer: Consumer, name: string): Promise<boolean> {
+  return run(process.execPath, ['--eval', `require(${JSON.stringify(name)})`], consumer).then(
+    () => false,
+    (error: unknown) => String(error).includes('ERR_REQUIRE_ASYNC_MODULE'),
+  );
+}
+
+/** A package's exports, less the subpaths of one whose peer cannot be required, such as Ink. */
+async function requirable(consumer: Consumer, manifest: Manifest): Promise<string[]> {
+  const entries = entryPoints(manifest);
+  if (entries.length < 2) return entries;
+  for (const peer of Object.keys(manifest.peerDependencies ?? {})) {
+    if (await isAsync(consumer, peer)) return entries.filter((entry) => entry === manifest.name);
+  }
+  return entries;
+}
+
 /** Loads every export with `import` and with `require`. */
 export async function loadExports(consumer: Consumer, runtime: string): Promise<void> {
-  const entries = consumer.manifests.flatMap(entryPoints).map((entry) => JSON.stringify(entry));
+  const { manifests } = consumer;
+  const required = await Promise.all(manifests.map((manifest) => requirable(consumer, manifest)));
   const scripts = {
-    'import.mjs': entries.map((entry) => `await import(${entry});`),
-    'require.cjs': entries.map((entry) => `require(${entry});`),
+    'import.mjs': manifests
+      .flatMap(entryPoints)
+      .map((entry) => `await import(${JSON.stringify(entry)});`),
+    'require.cjs': required.flat().map((entry) => `require(${JSON.stringify(entry)});`),
   };
   for (const [file, lines] of Object.entries(scripts)) {
     writeFileSync(join(consumer.cwd, file), lines.join('\n'));
