@@ -8,10 +8,12 @@ interface Manifest {
   devDependencies?: Record<string, string>;
 }
 
+const AUGMENTS = /^declare (module|global)\b/m;
+
 const at = (path: string) => join(import.meta.dirname, path);
+const read = (path: string) => readFileSync(at(path), 'utf8');
 const hash = (parts: string[]) => createHash('sha256').update(parts.join('\0')).digest('hex');
-const hashFiles = (paths: string[]) =>
-  hash(paths.toSorted().flatMap((path) => [path, readFileSync(at(path), 'utf8')]));
+const hashFiles = (paths: string[]) => hash(paths.toSorted().flatMap((path) => [path, read(path)]));
 
 function list(folder: string, pattern: RegExp, recursive = false): string[] {
   if (!existsSync(at(folder))) return [];
@@ -23,13 +25,14 @@ function list(folder: string, pattern: RegExp, recursive = false): string[] {
 const workspaces = [...list('apps', /./), ...list('packages', /./)]
   .filter((folder) => existsSync(at(`${folder}/package.json`)))
   .map((folder) => {
-    const manifest = JSON.parse(readFileSync(at(`${folder}/package.json`), 'utf8')) as Manifest;
+    const manifest = JSON.parse(read(`${folder}/package.json`)) as Manifest;
     const source = list(`${folder}/src`, /(?<!\.test|\.test-d)\.([cm]?tsx?|json)$/, true);
     return {
       folder,
       name: manifest.name,
       needs: Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }),
-      own: hashFiles([...source, ...list(folder, /^(package|tsconfig)\.json$/)]),
+      own: hashFiles([...source, `${folder}/package.json`]),
+      augmenting: source.filter((path) => AUGMENTS.test(read(path))),
     };
   });
 
@@ -41,7 +44,11 @@ function sourcesSeenBy(name: string): string[] {
   return [...seen].map(({ own }) => own);
 }
 
-const shared = hashFiles(list('.', /^(package-lock\.json|tsconfig.*\.json|.*\.ts)$/));
+const shared = hashFiles([
+  ...list('.', /^(package-lock\.json|tsconfig.*\.json|.*\.ts)$/),
+  // All source is one program, so an augmentation reaches every workspace.
+  ...workspaces.flatMap(({ augmenting }) => augmenting),
+]);
 
 /**
  * ESLint's cache looks only at a file and its config, but a type-aware rule also sees what the file

@@ -16,7 +16,7 @@ export default defineConfig(
     ignores: tests,
     extends: [tseslint.configs.strictTypeCheckedOnly],
     languageOptions: {
-      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+      parserOptions: { project: 'tsconfig.eslint.json', tsconfigRootDir: import.meta.dirname },
     },
     rules: {
       // A cast that is idle here can be needed once a plugin augments the same interface.
