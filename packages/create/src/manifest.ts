@@ -74,7 +74,7 @@ export function manifestFor(
       'release:pack': 'npm pack --pack-destination release',
       prepack: 'cleat build',
     },
-    audit: { minScore: 95, rules: { funding: 'off' } },
+    audit: { minScore: 95 },
     allowScripts,
     // `cleat build` bundles what the CLI imports, so its users install nothing else.
     devDependencies: devDependencies(names, { ...ranges, ...vendored }),

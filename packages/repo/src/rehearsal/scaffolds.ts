@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { AuditReport } from '@cleat/audit';
 import { cloneInstall } from '../clone.js';
 import { parseJson } from '../manifest.js';
 import { type RunOptions, run, runTool } from '../run.js';
@@ -20,7 +21,9 @@ async function ship(project: RunOptions, runtime: string, isLibrary: boolean): P
 
   const audit = ['run', '--silent', 'check:package', '--', '--offline', '--json'];
   const report = await run('npm', audit, project);
-  const { score } = JSON.parse(report) as { score: number };
+  const { score, phases } = JSON.parse(report) as AuditReport;
+  const off = phases.flatMap(({ rules }) => rules).filter(({ status }) => status === 'off');
+  assert.deepEqual(off, [], 'The scaffold switches rules off.');
   assert(score >= MIN_SCORE, `The scaffold scores below ${MIN_SCORE}:\n${report}`);
 
   const user = { ...project, cwd: `${project.cwd}-user` };
