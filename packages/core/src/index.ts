@@ -13,6 +13,7 @@ export {
   argument,
   type CLIArgument,
 } from './definition/argument.js';
+export type { BundlerOptions } from './definition/bundler-options.js';
 export type { CLIConfig, ResolvedConfig } from './definition/cli-config.js';
 export type { Command, CommandMeta, CommandSummary, Example, Rules } from './definition/command.js';
 export { type CleatConfig, defineConfig } from './definition/config.js';
@@ -74,12 +75,15 @@ export type {
 export type { Host, InputStream, OutputStream } from './host/host.js';
 export type { TerminalInfo } from './host/terminal.js';
 export type { Colors } from './output/colors.js';
-export { type OutputFormat, type OutputPolicy, toJsonText } from './output/format.js';
+export { type Json, type OutputFormat, type OutputPolicy, toJsonText } from './output/format.js';
+export type { Logger } from './output/logger.js';
+export type { OptionOrigin } from './parsing/scope.js';
 export type { CommandContext, PluginStore } from './plugin/contexts.js';
 export type { CleatPlugin, PluginConfig } from './plugin/plugin.js';
-export type { Prompt, Question } from './prompt/types.js';
+export type { Prompt, Question, TextPrompt } from './prompt/types.js';
 export { jsonSchema } from './schema/json-schema.js';
 export type { Infer, JsonSchema, Schema } from './schema/schema.js';
+export type { ValueKind } from './schema/shape.js';
 export type {
   Shell,
   ShellCommand,
@@ -88,5 +92,11 @@ export type {
   ShellResult,
   ShellValue,
 } from './shell/types.js';
-export type { ProgressBar, ProgressUpdate, Spinner } from './spinner/types.js';
+export type {
+  ProgressBar,
+  ProgressFactory,
+  ProgressUpdate,
+  Spinner,
+  SpinnerFactory,
+} from './spinner/types.js';
 export { printable } from './text/printable.js';

@@ -21,6 +21,7 @@ export interface AmbientOf<TOptions, TPlugins> {
   tools: PluginTools<TPlugins>;
 }
 
+/** What `Register` adds to the context of every command. */
 export type RegisteredAmbient = AmbientOf<
   Register extends { options: infer TOptions } ? TOptions : unknown,
   Register extends { plugins: infer TPlugins } ? TPlugins : []

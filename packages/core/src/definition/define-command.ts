@@ -1,4 +1,5 @@
 import type { HandlerArgs } from '../execution/handler-args.js';
+import type { PluginStore } from '../plugin/contexts.js';
 import type { PluginConfig } from '../plugin/plugin.js';
 import type { MergeStores, PluginFlags, PluginTools } from '../plugin/type-helpers.js';
 import type { Ambient, RegisteredAmbient, Within } from './ambient.js';
@@ -19,6 +20,11 @@ export type None = Record<never, never>;
 
 type Over<TBase, TOver> = Flat<Omit<TBase, keyof TOver> & TOver>;
 type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never;
+// Where no store is known, as in a command's own file with no `Register`, any key may be there.
+type OpenIfEmpty<TStore> = [keyof (TStore & PluginStore)] extends [never]
+  ? Record<string, unknown>
+  : TStore;
+type Named<TName> = string extends TName ? unknown : { name: TName };
 
 /** A command with its types. */
 export interface RunnableCommand<
@@ -36,7 +42,7 @@ export interface RunnableCommand<
           TAmbient['flags'] & PluginFlags<TPlugins> & InferOptions<TInherited>,
           InferOptions<TOptions>
         >,
-        TStore & TAmbient['store'] & MergeStores<TPlugins>,
+        OpenIfEmpty<TStore & TAmbient['store'] & MergeStores<TPlugins>>,
         TName,
         InferOptions<TArgs>
       > &
@@ -50,8 +56,9 @@ export interface RunnableCommand<
   /** Typed positionals. A command without `args` accepts any. */
   args?: TArgs;
   rules?: Rules<NoInfer<keyof (TOptions & TInherited & TAmbient['flags']) & string>>;
+  // A plugin written in place hides the list from the first pass of inference, which must accept any.
   /** Plugins for this command and those below it. */
-  plugins?: TPlugins;
+  plugins?: TPlugins | readonly PluginConfig[];
   commands?: readonly (Command & Within<TAmbient>)[] | Manifest;
 }
 
@@ -67,14 +74,18 @@ export function defineCommand<
 >(
   command: RunnableCommand<TOptions, TStore, TName, TArgs, TInherited, TPlugins, NoInfer<TAmbient>>,
 ): NoInfer<RunnableCommand<TOptions, TStore, TName, TArgs, TInherited, TPlugins, TAmbient>> &
+  NoInfer<Named<TName>> &
   Within<TAmbient> {
   definitions.add(command);
-  return command;
+  return command as never;
 }
 
 /** A command that only holds others. Called by itself, it shows its help. */
-export interface Group<TName extends string = string, TAmbient = RegisteredAmbient>
-  extends Pick<
+export interface Group<
+  _TStore = object,
+  TName extends string = string,
+  TAmbient = RegisteredAmbient,
+> extends Pick<
     Command,
     'description' | 'alias' | 'hidden' | 'onDemand' | 'examples' | 'plugins' | 'meta'
   > {
@@ -85,9 +96,13 @@ export interface Group<TName extends string = string, TAmbient = RegisteredAmbie
 }
 
 /** Declares a group of commands. */
-export function defineGroup<TName extends string = string, TAmbient = RegisteredAmbient>(
-  group: Group<TName, TAmbient>,
-): NoInfer<Group<TName, TAmbient>> & Within<TAmbient> {
+export function defineGroup<
+  TStore = object,
+  TName extends string = string,
+  TAmbient = RegisteredAmbient,
+>(
+  group: Group<TStore, TName, TAmbient>,
+): NoInfer<Group<TStore, TName, TAmbient>> & Within<TAmbient> {
   definitions.add(group);
   return group;
 }

@@ -27,7 +27,11 @@ export function createCLI<
   TOptions extends Options = None,
   const TPlugins extends readonly PluginConfig[] = [],
 >(
-  config: Omit<CLIConfig, 'options' | 'plugins'> & { options?: TOptions; plugins?: TPlugins } = {},
+  config: Omit<CLIConfig, 'options' | 'plugins'> & {
+    options?: TOptions;
+    // As on a command, the second member is for a plugin written in place.
+    plugins?: TPlugins | readonly PluginConfig[];
+  } = {},
 ): CLI<AmbientOf<TOptions, TPlugins>> {
   return cliOf(createApp(config)) as CLI<AmbientOf<TOptions, TPlugins>>;
 }

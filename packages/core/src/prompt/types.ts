@@ -66,7 +66,7 @@ export interface TextPrompt {
 export type GroupSteps = Record<string, (group: { results: Record<string, unknown> }) => unknown>;
 
 /** The kinds of line that `prompt.log` prints. */
-export type LogLevel = 'message' | 'info' | 'success' | 'step' | 'warn' | 'error';
+export type LogLevel = keyof Prompt['log'];
 
 /** Asks the user, on stderr. Without a terminal a prompt gives its default or throws. */
 export interface Prompt extends TextPrompt {
@@ -92,7 +92,10 @@ export interface Prompt extends TextPrompt {
   note(message: string, title?: string): void;
   /** Closes a session of prompts as cancelled. It does not end the run. */
   cancel(message?: string): void;
-  log: Record<LogLevel, (message: string) => void>;
+  log: Record<
+    'message' | 'info' | 'success' | 'step' | 'warn' | 'error',
+    (message: string) => void
+  >;
 }
 
 /** A prompt, as a host's `onPrompt` gets it. */

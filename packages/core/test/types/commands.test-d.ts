@@ -148,3 +148,8 @@ it('narrows errors and results', () => {
   // @ts-expect-error: one tag is not handled
   matchError(error, { ConfigLoadError: () => 1 });
 });
+
+it('keeps the name of a command', () => {
+  expectTypeOf(defineCommand({ name: 'build', handler() {} }).name).toEqualTypeOf<'build'>();
+  expectTypeOf(defineCommand({ handler() {} }).name).toEqualTypeOf<string | undefined>();
+});

@@ -86,6 +86,19 @@ it('types the store, options and members in a handler', () => {
   });
 });
 
+it('infers a list that holds a plugin written in place', () => {
+  createCLI({
+    plugins: [counter, { name: 'inline', setup: (context) => context.logger.debug('ready') }],
+  }).command({
+    name: 'x',
+    handler: ({ context }) => expectTypeOf(context.store.count).toBeNumber(),
+  });
+  defineCommand({
+    plugins: [counter, { name: 'inline', beforeCommand: ({ command }) => command.trim() }],
+    handler: ({ context }) => expectTypeOf(context.store.count).toBeNumber(),
+  });
+});
+
 it('follows module augmentation across subpaths', async () => {
   const middleware: Middleware = (context, next) => {
     context.audit?.(context.store.auth.user ?? '');

@@ -6,6 +6,7 @@ import {
   type None,
   type Options,
   type PluginConfig,
+  type RunnableCommand,
 } from '@cleat/core';
 import type { AnyView, ContextOf, InputProps, TypedCommand, View } from './view.js';
 
@@ -18,7 +19,7 @@ export function defineComponentCommand<
   definition: Omit<TypedCommand<TOptions, TArgs, TPlugins>, 'render'> & {
     getData?: never;
   } & NoInfer<View<InputProps<TOptions, TArgs>>>,
-): NoInfer<TypedCommand<TOptions, TArgs, TPlugins>>;
+): NoInfer<RunnableCommand<TOptions, object, string, TArgs, None, TPlugins>>;
 /** Declares a command that is a component. Its props are the flags, the arguments and the data. */
 export function defineComponentCommand<
   TOptions extends Options = None,
@@ -31,7 +32,7 @@ export function defineComponentCommand<
     /** Runs before anything is drawn. */
     getData(context: ContextOf<TypedCommand<TOptions, TArgs, TPlugins>>): TData | Promise<TData>;
   } & NoInfer<View<Omit<InputProps<TOptions, TArgs>, keyof TData> & TData>>,
-): NoInfer<TypedCommand<TOptions, TArgs, TPlugins>>;
+): NoInfer<RunnableCommand<TOptions, object, string, TArgs, None, TPlugins>>;
 export function defineComponentCommand(definition: object): Command {
   const { component, load, getData, ...command } = definition as AnyView & {
     getData?: (run: HandlerArgs) => object | Promise<object>;

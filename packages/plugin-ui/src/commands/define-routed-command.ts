@@ -5,6 +5,7 @@ import {
   type None,
   type Options,
   type PluginConfig,
+  type RunnableCommand,
 } from '@cleat/core';
 import type { ComponentType, ReactNode } from 'react';
 import type { AnyView, ContextOf, TypedCommand } from './view.js';
@@ -30,7 +31,7 @@ export function defineRoutedCommand<
     /** Defaults to the path of the first route. */
     initialPath?: string;
   },
-): NoInfer<TypedCommand<TOptions, TArgs, TPlugins>> {
+): NoInfer<RunnableCommand<TOptions, object, string, TArgs, None, TPlugins>> {
   const { routes, layout, initialPath = routes[0]?.path ?? '/', ...command } = definition;
   return defineCommand<TOptions, object, string, TArgs, None, TPlugins>({
     ...command,

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { binsOf, formatJson, type Manifest, readManifest, scopeOf } from '../manifest.js';
 import { type RunOptions, run, runTool } from '../run.js';
+import { INFERRED_EXPORTS } from './inferred-exports.js';
 
 /** An empty project outside the repository, in which the published packages are tried. */
 export interface Consumer extends RunOptions {
@@ -11,7 +12,7 @@ export interface Consumer extends RunOptions {
 }
 
 /** The specifier of each module that a package exports. */
-export function entryPoints({ name, exports }: Manifest): string[] {
+function entryPoints({ name, exports }: Manifest): string[] {
   if (!exports) return [];
   const subpaths = Object.keys(exports).filter((key) => key.startsWith('.'));
   return (subpaths.length > 0 ? subpaths : ['.'])
@@ -86,10 +87,11 @@ export async function checkTypes(consumer: Consumer): Promise<void> {
   const lines = consumer.manifests
     .flatMap(entryPoints)
     .map((entry, index) => `export * as entry${index} from ${JSON.stringify(entry)};\n`);
-  writeFileSync(file, lines.join(''));
+  const inferred = consumer.manifests.map(({ name }) => INFERRED_EXPORTS[name] ?? '');
+  writeFileSync(file, [...lines, ...inferred].join(''));
 
   const { options } = ts.convertCompilerOptionsFromJson(
-    { strict: true, module: 'nodenext', lib: ['es2023'], types: ['node'], noEmit: true },
+    { strict: true, module: 'nodenext', lib: ['es2023'], types: ['node'], declaration: true },
     consumer.cwd,
   );
   const host = { ...ts.createCompilerHost(options), getCurrentDirectory: () => consumer.cwd };
