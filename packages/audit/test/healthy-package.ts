@@ -48,7 +48,7 @@ jobs:
       - run: npm publish
 `;
 
-export const PUBLISHED = {
+const PUBLISHED = {
   'dist/index.js': 'export const tidy = (list) => list;\n//# sourceMappingURL=index.js.map\n',
   'dist/index.js.map': '{}',
   'dist/index.d.ts': 'export declare const tidy: (list: string[]) => string[];\n',

@@ -20,7 +20,7 @@ export function capture({ terminal = false, columns = 80, ...host } = {}) {
   };
 }
 
-export const words = (line) => (Array.isArray(line) ? line : line.split(' ').filter(Boolean));
+const words = (line) => (Array.isArray(line) ? line : line.split(' ').filter(Boolean));
 
 export async function run(cli, line, settings = {}) {
   const { seen, host } = capture(settings);

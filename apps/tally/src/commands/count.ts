@@ -1,6 +1,6 @@
 import { defineCommand, option } from '@cleat/core';
 import * as v from 'valibot';
-import { count, SORT_KEYS } from '../index.js';
+import { count, SORT_KEYS } from '../counting/count.js';
 import { ignore, paths, scanning } from './scan-inputs.js';
 
 export default defineCommand({

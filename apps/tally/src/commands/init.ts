@@ -4,7 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { defineCommand, option } from '@cleat/core';
 import * as v from 'valibot';
-import { SORT_KEYS } from '../index.js';
+import { SORT_KEYS } from '../counting/count.js';
 import { ignore } from './scan-inputs.js';
 
 const FILE = '.tallyrc.json';

@@ -6,7 +6,7 @@ import { Children } from 'react';
 export type TextProps = InkTextProps;
 
 /** A tab would move the cursor by a distance that the layout cannot know. */
-export const safeText = (text: string): string =>
+const safeText = (text: string): string =>
   printable(text.replaceAll('\r\n', '\n')).replaceAll('\t', '  ');
 
 export const oneLine = (text: string): string => safeText(text).replaceAll('\n', ' ');

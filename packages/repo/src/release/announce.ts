@@ -28,7 +28,7 @@ export function readGitHub(env: Record<string, string | undefined>): GitHub {
 }
 
 /** The section of a changelog about one version. */
-export function releaseNotes(changelog: string, version: string): string {
+function releaseNotes(changelog: string, version: string): string {
   let inside = false;
   const section = marked.lexer(changelog).filter((token) => {
     if (token.type !== 'heading' || token.depth !== 2) return inside;
