@@ -1,0 +1,2 @@
+. type Settings
+. __camel__Plugin
