@@ -29,6 +29,7 @@ export {
   type CLIOption,
   type Completion,
   type CompletionRequest,
+  type InferInputs,
   type InferOptions,
   type OptionMetadata,
   type Options,
@@ -80,7 +81,7 @@ export type { Logger } from './output/logger.js';
 export type { OptionOrigin } from './parsing/scope.js';
 export type { CommandContext, PluginStore } from './plugin/contexts.js';
 export type { CleatPlugin, PluginConfig } from './plugin/plugin.js';
-export type { Prompt, Question, TextPrompt } from './prompt/types.js';
+export type { GroupSteps, Prompt, Question, TextPrompt } from './prompt/types.js';
 export { jsonSchema } from './schema/json-schema.js';
 export type { Infer, JsonSchema, Schema } from './schema/schema.js';
 export type { ValueKind } from './schema/shape.js';
