@@ -35,9 +35,8 @@ export default {
   splitting: true,
   // Keeps the bare imports by which an entry steers the splitting.
   ignoreDCEAnnotations: true,
-  // Less to parse on every start. Names stay, so that a stack trace can be read.
-  minifyWhitespace: true,
-  minifySyntax: true,
+  // Less to parse on every start. `node --enable-source-maps` gives the names back.
+  minify: true,
   sourcemap: 'linked',
   jsx: { development: false },
   dts: false,

@@ -42,7 +42,9 @@ export async function createHandlerArgs(
     },
     spinner: (text) => createProgress(session, text),
     progress: (text, { total }) => createProgress(session, text, total),
-    shell: createShell(session),
+    get shell() {
+      return createShell(session);
+    },
     get colors() {
       colors ??= createColors(takesColor(host, host.stdout, settings.color));
       return colors;

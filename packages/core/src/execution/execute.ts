@@ -3,7 +3,7 @@ import { isRunnable } from '../definition/command.js';
 import { UsageError } from '../errors/classes.js';
 import { redact } from '../errors/redact.js';
 import { toJsonText } from '../output/format.js';
-import { writeQueueOf } from '../output/write-queue.js';
+import { drain } from '../output/write-queue.js';
 import { bindArguments } from '../parsing/bind-arguments.js';
 import type { Problem } from '../parsing/problem.js';
 import { scopeOf } from '../parsing/scope.js';
@@ -35,8 +35,7 @@ export async function execute(
     }
     throw error;
   } finally {
-    await writeQueueOf(session.host)
-      .drained()
+    await drain(session.host)
       .finally(() => session.lifetime.end());
   }
 }

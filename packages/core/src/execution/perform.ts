@@ -1,7 +1,7 @@
 import { mistake } from '../definition/check-definition.js';
 import { CommandExecutionError } from '../errors/classes.js';
 import { isFailure } from '../errors/result.js';
-import { exitCodeOf, toErrorMessage } from '../errors/thrown.js';
+import { exitCodeOf, propertyOf, toErrorMessage } from '../errors/thrown.js';
 import { callHook } from '../plugin/call-hook.js';
 import type { CommandResult, Middleware } from '../plugin/contexts.js';
 import type { AnyPlugin } from '../plugin/plugin.js';
@@ -25,7 +25,9 @@ export async function perform(
 
   const step = async (call: () => unknown) => {
     lifetime.throwIfInterrupted();
-    const result = await lifetime.wait(call(), 'work');
+    const started = call();
+    // Catching signals costs start-up time, and a step that has already ended has no use for it.
+    const result = propertyOf(started, 'then') ? await lifetime.wait(started, 'work') : started;
     lifetime.throwIfInterrupted();
     return result;
   };

@@ -2,7 +2,7 @@ import { isRunnable } from '../definition/command.js';
 import { InterruptedError, PromptCancelledError } from '../errors/classes.js';
 import { exitCodeOf } from '../errors/thrown.js';
 import { watchStdout } from '../host/watch-stdout.js';
-import { writeQueueOf } from '../output/write-queue.js';
+import { drain } from '../output/write-queue.js';
 import { bindArguments } from '../parsing/bind-arguments.js';
 import { parseLine } from '../parsing/parse-line.js';
 import { readSettings } from '../parsing/read-settings.js';
@@ -18,7 +18,7 @@ export async function run(session: Session): Promise<number> {
     try {
       await dispatch(session);
     } finally {
-      await writeQueueOf(host).drained();
+      await drain(host);
       lifetime.restore();
     }
     lifetime.throwIfInterrupted();

@@ -72,13 +72,14 @@ const processHost: Host = {
   },
 };
 
-const untouched = new WeakSet<object>();
+const untouched = new WeakSet<object>([processHost]);
 
 /** Whether a host is the process as it is, so that a child may inherit its streams. */
 export const isProcess = (host: Host): boolean => untouched.has(host);
 
 /** Lays each set of overrides over the real process, without reading any of them. */
 export function createHost(...layers: (Partial<Host> | undefined)[]): Host {
+  if (layers.every((layer) => !layer)) return processHost;
   const host = {};
   for (const layer of [processHost, ...layers]) {
     for (const [name, field] of Object.entries(Object.getOwnPropertyDescriptors(layer ?? {}))) {

@@ -34,6 +34,9 @@ export function writeQueueOf(host: Host): WriteQueue {
   return queue;
 }
 
+/** Resolves once a host's queue, if it has one, holds nothing back. */
+export const drain = async (host: Host): Promise<void> => queues.get(host.stdout)?.drained();
+
 function createWriteQueue(host: Host): WriteQueue {
   const steps: Step[] = [];
   const pending = new Set<Promise<unknown>>();

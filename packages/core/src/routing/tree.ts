@@ -37,45 +37,50 @@ export function descriptionOf(node: CommandNode): string | undefined {
   return only && !other ? descriptionOf(only) : node.command.description;
 }
 
+const NOTHING: Command = {};
+
 const labelOf = (node: CommandNode) => pathOf(node).join(' ') || node.name;
 
+// Every run adds every command, before anything is optimised. So the next two avoid iterators,
+// destructuring and needless calls, which made up most of their time.
 export function addCommands(parent: CommandNode, commands: readonly Command[] | Manifest): void {
   if (Array.isArray(commands)) {
     for (const command of commands as Command[]) addCommand(parent, command.name, command);
-  } else {
-    for (const name of Object.keys(commands)) {
-      const entry: unknown = (commands as Manifest)[name];
-      if (typeof entry !== 'function' && !isPlainObject(entry)) {
-        throw mistake(name, 'a manifest holds loaders, lazy() entries, commands or manifests.');
-      }
-      addCommand(parent, name, isManifest(entry) ? { commands: entry } : entry);
-    }
+    return;
   }
+  Object.keys(commands).forEach((name) => {
+    const entry = (commands as Manifest)[name] as Entry;
+    addCommand(parent, name, definitions.has(entry) ? entry : readEntry(name, entry));
+  });
 }
+
+type Entry = Command | LazyCommand | CommandLoader;
 
 // A manifest may hold commands named `name`, `render` or `commands`, so its keys cannot decide.
-function isManifest(entry: object): entry is Manifest {
-  if (typeof entry === 'function' || definitions.has(entry)) return false;
-  const { name, description, commands, handler } = entry as Record<string, unknown>;
+function readEntry(key: string, entry: unknown): Entry {
+  if (typeof entry === 'function') return entry as CommandLoader;
+  if (!isPlainObject(entry)) {
+    throw mistake(key, 'a manifest holds loaders, lazy() entries, commands or manifests.');
+  }
+  const { name, description, commands, handler } = entry;
   const described = typeof name === 'string' || typeof description === 'string';
-  return !described && typeof handler !== 'function' && !Array.isArray(commands);
+  const isCommand = described || typeof handler === 'function' || Array.isArray(commands);
+  return isCommand ? entry : { commands: entry as Manifest };
 }
 
-export function addCommand(
-  parent: CommandNode,
-  name: string | undefined,
-  entry: Command | LazyCommand | CommandLoader,
-): void {
-  const [first = '', ...rest] = name?.split(' ') ?? [];
-  if (first === '' || first.startsWith('-')) {
-    throw mistake(labelOf(parent), `"${name ?? ''}" is no name for a command. Give it a word.`);
+export function addCommand(parent: CommandNode, path: string | undefined, entry: Entry): void {
+  const space = path ? path.indexOf(' ') : 0;
+  if (!path || space === 0 || path[0] === '-') {
+    throw mistake(labelOf(parent), `"${path ?? ''}" is no name for a command. Give it a word.`);
   }
-  const existing = parent.children?.get(first);
-  const reusable = existing?.name === first && (rest.length > 0 || existing.implied);
-  const node = reusable ? existing : { name: first, parent, command: {}, implied: true };
-  if (!reusable) claim(node, first);
-  if (rest.length > 0) {
-    addCommand(node, rest.join(' '), entry);
+  const name = space < 0 ? path : path.slice(0, space);
+  let node = parent.children?.get(name);
+  if (node?.name !== name || !(space > 0 || node.implied)) {
+    node = { name, parent, command: NOTHING, load: undefined, implied: true };
+    claim(node, name);
+  }
+  if (space > 0) {
+    addCommand(node, path.slice(space + 1), entry);
     return;
   }
   node.implied = false;
@@ -85,7 +90,7 @@ export function addCommand(
   } else if ('load' in entry) {
     node.load = entry.load;
     node.command = entry;
-    claimAliases(node);
+    if (entry.alias) claimAliases(node);
   } else define(node, entry);
 }
 
