@@ -73,7 +73,7 @@ it('starts from one chunk, with React and Ink in production mode', async () => {
   const run = await runNode([join(root, 'dist/cli.js')], { env: { NODE_ENV: 'qa', DEV: 'true' } });
   expect(run.stdout).toBe('false\nproduction false qa10 true\n');
   const chunks = readdirSync(join(root, 'dist/shared')).map((name) => name.split('-')[0]);
-  expect(chunks).toEqual(['one', 'start', 'two']);
+  expect(chunks).toEqual(['cli', 'one', 'start', 'two']);
 });
 
 it('keeps chunks apart where a top-level await would wait for itself in one', async () => {

@@ -36,7 +36,7 @@ export async function buildProject(project: Project): Promise<BuildSummary> {
   const unused = settings.unused ? { unused: settings.unused, silent: false } : {};
   if (libraries.length > 0) bundles.push(await buildLibraries(project, unused));
   if (bins.length > 0 && !settings.dtsOnly) {
-    bundles.push(await buildPrograms(project, libraries.length === 0 ? unused : {}));
+    bundles.push(await buildPrograms(project, libraries.length === 0 ? unused : {}, bundles));
   }
   const [first] = bundles;
   if (first === undefined)

@@ -10,7 +10,7 @@ import { inlineManifests } from './inline-manifest.js';
 /** Settings that the tool acts on itself, once, instead of in each run of bunup. */
 const KEPT_BACK = new Set<string>([
   ...(['outdir', 'targets', 'compress', 'bytecode', 'compile', 'watch', 'onSuccess'] as const),
-  ...(['clean', 'dts', 'dtsOnly', 'exports', 'report', 'unused'] as const),
+  ...(['clean', 'dts', 'dtsOnly', 'exports', 'report', 'unused', 'codeCache'] as const),
 ] satisfies (keyof BuildSettings)[]);
 
 function commonOptions(project: Project, entries: Entry[]): BundleOptions {

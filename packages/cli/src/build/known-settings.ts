@@ -8,7 +8,7 @@ const KNOWN = [
   ...(['packages', 'external', 'noExternal', 'conditions', 'define', 'env', 'jsx'] as const),
   ...(['banner', 'footer', 'loader', 'publicPath', 'css', 'preferredTsconfig'] as const),
   ...(['ignoreDCEAnnotations', 'emitDCEAnnotations', 'dts', 'dtsOnly', 'exports'] as const),
-  ...(['unused', 'report', 'silent', 'watch', 'plugins', 'onSuccess'] as const),
+  ...(['unused', 'report', 'silent', 'watch', 'plugins', 'onSuccess', 'codeCache'] as const),
 ];
 
 // This stops compiling when bunup gains an option that the list, or `defineConfig`, lacks.

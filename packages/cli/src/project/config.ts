@@ -16,6 +16,7 @@ const schema = v.looseObject({
       targets: v.optional(texts),
       compress: toggle,
       bytecode: toggle,
+      codeCache: toggle,
     }),
   ),
   dev: v.optional(
@@ -39,6 +40,7 @@ export interface BuildSettings extends BunupOptions {
   targets?: string | string[];
   compress?: boolean;
   bytecode?: boolean;
+  codeCache?: boolean;
 }
 
 export interface ProjectConfig {

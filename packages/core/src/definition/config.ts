@@ -17,6 +17,8 @@ export interface CleatConfig extends Omit<CLIConfig, 'commands'> {
     compress?: boolean;
     /** Whether binaries carry bytecode, which starts sooner. By default they do. */
     bytecode?: boolean;
+    /** Whether a program keeps its bytecode between runs, to start faster. By default it does. */
+    codeCache?: boolean;
   };
   dev?: {
     /** `false` runs once. A list names more files or folders to watch. */

@@ -26,13 +26,13 @@ export async function describeAt(
 
 const isOpen = ({ load, command, plugins }: CommandNode) => !load && (!command.plugins || plugins);
 
-function summarise(node: CommandNode): CommandDescription {
+function summarise(node: CommandNode, path: string[]): CommandDescription {
   const { alias, hidden = false, onDemand, standalone } = node.command;
   return {
     name: node.name,
-    path: pathOf(node),
+    path,
     description: descriptionOf(node),
-    aliases: [...listOf(alias)],
+    aliases: alias ? [...listOf(alias)] : [],
     hidden,
     onDemand,
     standalone,
@@ -69,16 +69,17 @@ export async function describe(
     ...(await describeOption(it, scope, schemas)),
     plugin: plugins.find((plugin) => own(plugin.options, it.key) === it.option)?.name,
   });
+  const path = pathOf(node);
   const commands: CommandDescription[] = [];
   for (const child of childrenOf(node)) {
     commands.push(
       depth > 0 && (load ? !child.command.onDemand : isOpen(child))
         ? await describe(child, { depth: depth - 1, schemas, load }, session, false)
-        : summarise(child),
+        : summarise(child, path.concat(child.name)),
     );
   }
   return {
-    ...summarise(node),
+    ...summarise(node, path),
     ...(!node.parent && {
       name: config.name,
       description: config.description ?? command.description,

@@ -35,8 +35,7 @@ export async function execute(
     }
     throw error;
   } finally {
-    await drain(session.host)
-      .finally(() => session.lifetime.end());
+    await drain(session.host).finally(() => session.lifetime.end());
   }
 }
 

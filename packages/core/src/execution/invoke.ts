@@ -43,7 +43,8 @@ export async function invoke(invocation: Invocation, session: Session): Promise<
     ...optionInputs(scope, commandDef.standalone),
   ];
   const resolution = { command, inputs, given, rules: commandDef.rules };
-  const sources = plugins.length > 0 ? await prepareRun(plugins, resolution, { commandDef, store }, session) : [];
+  const sources =
+    plugins.length > 0 ? await prepareRun(plugins, resolution, { commandDef, store }, session) : [];
   const checked = await resolveInputs({ ...resolution, sources }, session);
 
   const context = createCommandContext({

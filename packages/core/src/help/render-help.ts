@@ -20,19 +20,22 @@ export interface HelpStyle {
 /** The least room that a description needs to stand beside its term. */
 const MIN_TEXT_WIDTH = 20;
 
+// A CLI can have thousands of rows, so one that fits on its line takes the shortest way.
 function table(rows: readonly Row[], { width, colors }: HelpStyle, measure: Measure): string[] {
-  const fitting = rows
-    .map(([term]) => measure(term))
-    .filter((it) => it + 4 <= Math.min(width - MIN_TEXT_WIDTH, 40));
-  const column = fitting.reduce((widest, it) => Math.max(widest, it), 2) + 4;
-  return rows.flatMap(([term, text]) => {
-    const indent = ' '.repeat(column);
-    const lines = text ? wrap(text, width - column, measure).map((line) => indent + line) : [];
+  const widest = Math.min(width - MIN_TEXT_WIDTH, 40);
+  const column = rows.reduce((found, row) => {
+    const needed = measure(row[0]) + 4;
+    return needed > found && needed <= widest ? needed : found;
+  }, 6);
+  const indent = ' '.repeat(column);
+  return rows.map((row) => {
+    const term = row[0];
     const end = measure(term) + 2;
-    if (end + 2 > column) {
-      return [...wrap(term, width - 2, measure).map((line) => `  ${colors.cyan(line)}`), ...lines];
-    }
-    return [`  ${colors.cyan(term)}${lines[0]?.slice(end) ?? ''}`, ...lines.slice(1)];
+    const fits = measure(row[1]) <= width - column && !row[1].includes('\n');
+    const text = fits ? row[1] : wrap(row[1], width - column, measure).join(`\n${indent}`);
+    if (end + 2 <= column) return `  ${colors.cyan(term)}${text && indent.slice(end) + text}`;
+    const terms = wrap(term, width - 2, measure).map((line) => `  ${colors.cyan(line)}`);
+    return terms.join('\n') + (text && `\n${indent}${text}`);
   });
 }
 
@@ -50,17 +53,18 @@ export async function renderHelp(command: CommandDescription, style: HelpStyle):
     Arguments: argumentRows(command),
     Options: flagRows(optionRows(command.options.filter((it) => !isShared(it)))),
     'Global options': flagRows(optionRows(command.options.filter(isShared))),
-  }).map(([title, rows]) => ({
-    title,
-    rows: rows.map((row) => row.map(printable) as unknown as Row),
-  }));
+  });
   const usage = usageLines(command, program);
   const { description = '', examples, aliases } = command;
-  const measure = await measureFor(JSON.stringify([tables, usage, description, examples, aliases]));
+  const sample = [tables, usage, description, aliases, examples.map((it) => it.description)].join();
+  const measure = await measureFor(sample);
+  const isClean = printable(sample) === sample;
+  const clean = (rows: Row[]): Row[] =>
+    isClean ? rows : rows.map(([term, text]) => [printable(term), printable(text)]);
   const prose = (text: string, indent = '') =>
     wrap(printable(text), width - indent.length, measure).map((line) => indent + line);
   const section = (title: string, lines: string[]) =>
-    lines.length > 0 ? [colors.bold(`${title}:`), ...lines] : [];
+    lines.length > 0 ? [colors.bold(`${title}:`), lines.join('\n')] : [];
 
   const [first = '', ...others] = usage.flatMap((line) => prose(line, '       '));
   const listed = [program, ...command.path].join(' ');
@@ -68,7 +72,7 @@ export async function renderHelp(command: CommandDescription, style: HelpStyle):
     [colors.bold('Usage:') + first.slice(6), ...others],
     description ? prose(description) : [],
     aliases.length > 0 ? prose(`Aliases: ${aliases.join(', ')}`) : [],
-    ...tables.map(({ title, rows }) => section(title, table(rows, style, measure))),
+    ...tables.map(([title, rows]) => section(title, table(clean(rows), style, measure))),
     section(
       'Rules',
       ruleLines(command).flatMap((line) => prose(line, '  ')),

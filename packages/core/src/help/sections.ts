@@ -63,8 +63,8 @@ export function argumentRows({ args = [] }: CommandDescription): Row[] {
 
 export function commandRows({ commands }: CommandDescription): Row[] {
   return commands.map(({ name, aliases, description = '' }) => [
-    [name, ...aliases].join(', '),
-    description.split('\n', 1)[0] ?? '',
+    aliases.length > 0 ? [name, ...aliases].join(', ') : name,
+    description.includes('\n') ? description.slice(0, description.indexOf('\n')) : description,
   ]);
 }
 

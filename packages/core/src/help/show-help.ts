@@ -11,6 +11,7 @@ import { renderHelp } from './render-help.js';
 export const MAX_WIDTH = 100;
 
 function withoutHidden(command: CommandDescription): CommandDescription {
+  if (!command.loaded) return command;
   return {
     ...command,
     options: command.options.filter(({ hidden }) => !hidden),

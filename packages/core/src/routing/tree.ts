@@ -33,8 +33,9 @@ export const childrenOf = (node: CommandNode): CommandNode[] => [
 
 /** A group that exists only for one command, as `config` for `config show`, borrows its text. */
 export function descriptionOf(node: CommandNode): string | undefined {
-  const [only, other] = node.implied ? childrenOf(node) : [];
-  return only && !other ? descriptionOf(only) : node.command.description;
+  if (!node.implied) return node.command.description;
+  const [only, other] = childrenOf(node);
+  return only && !other ? descriptionOf(only) : undefined;
 }
 
 const NOTHING: Command = {};

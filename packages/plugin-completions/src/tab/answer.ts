@@ -11,13 +11,21 @@ export interface Tab extends Completions {
 /** The part of the word that candidates begin with. */
 const typedOf = ({ line, prefix }: Tab) => (line.words.at(-1) ?? '').slice(prefix.length);
 
+// Most text is, and there can be thousands of candidates.
+const isPlain = (text: string) => /^[ -~]+$/.test(text);
+
 /** A value with a control character is left out, since a shell would print it raw. */
 function safe(candidates: readonly Candidate[]): { value: string; description: string }[] {
   return candidates
-    .filter(({ value }) => value !== '' && printable(value) === value && !/[\t\n]/.test(value))
+    .filter(
+      ({ value }) =>
+        isPlain(value) || (value !== '' && printable(value) === value && !/[\t\n]/.test(value)),
+    )
     .map(({ value, description = '' }) => ({
       value,
-      description: printable(description.trim().split(/\r?\n/)[0] ?? '').replaceAll('\t', ' '),
+      description: isPlain(description)
+        ? description.trim()
+        : printable(description.trim().split(/\r?\n/)[0] ?? '').replaceAll('\t', ' '),
     }));
 }
 
@@ -86,8 +94,8 @@ function powershell(tab: Tab): string[] {
   return withPaths(tab).map(({ value, description }) => {
     const word = tab.prefix + value;
     // PowerShell cuts an unquoted word that starts with a dash at a dot or a colon.
-    const isPlain = /^(-[\w=-]*|[\w./\\][\w./\\:=+-]*)$/.test(word);
-    const text = isPlain ? word : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+    const isBare = /^(-[\w=-]*|[\w./\\][\w./\\:=+-]*)$/.test(word);
+    const text = isBare ? word : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
     // The first character keeps ConvertFrom-Json from reading a date, and the script drops it.
     const fields = { text: `_${text}`, label: `_${value}`, tip: `_${description || value}` };
     // ASCII reads the same in every console code page.

@@ -1,0 +1,142 @@
+// The bin of a program built with the code cache. Its chunks are ES modules in the form of
+// SystemJS, because Node keeps the bytecode of a function only for a script that it is handed.
+// The build defines SHARED, ENTRY and CACHE_NAME.
+// biome-ignore-all lint/correctness/noUndeclaredVariables: they are defined above this code
+const { env, getBuiltinModule: builtIn } = process;
+const fs = builtIn('fs');
+const { join, dirname } = builtIn('path');
+
+const chunks = new Map();
+const compiled = [];
+const user = process.getuid?.();
+const cacheFolder = join(
+  env.TMPDIR || env.TMP || env.TEMP || '/tmp',
+  `${CACHE_NAME}-code-cache-${user ?? 'user'}`,
+);
+const caching = !env.NODE_DISABLE_COMPILE_CACHE && !env.NODE_V8_COVERAGE && !process.versions.bun;
+const readable = caching && isPrivate();
+let stale = false;
+
+// The cache is code, so a folder that another user could write to is never used.
+function isPrivate() {
+  try {
+    const { uid, mode } = fs.lstatSync(cacheFolder);
+    return user === undefined || (uid === user && (mode & 0o170077) === 0o040000);
+  } catch {
+    return false;
+  }
+}
+
+// V8 checks only the length of a source, so each cache file ends with the source itself.
+function readCache(path, source) {
+  try {
+    const bytes = fs.readFileSync(path);
+    const end = bytes.length - source.length;
+    return end > 0 && source.equals(bytes.subarray(end)) ? bytes.subarray(0, end) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+// A new chunk calls functions of the old ones that had not run before, so all are saved again.
+function saveAll() {
+  try {
+    fs.mkdirSync(cacheFolder, { recursive: true, mode: 0o700 });
+    if (!isPrivate()) return;
+    for (const { path, script, source } of compiled) {
+      const draft = `${path}.${process.pid}-${Math.random()}`;
+      try {
+        fs.writeFileSync(draft, Buffer.concat([script.createCachedData(), source]));
+        fs.renameSync(draft, path);
+      } finally {
+        fs.rmSync(draft, { force: true });
+      }
+    }
+  } catch {
+    // Without a cache the next run is only slower.
+  }
+}
+
+function compile(name, filename) {
+  const source = fs.readFileSync(filename);
+  const path = `${cacheFolder}/${process.version}-${process.arch}-${name}`;
+  const cachedData = readable ? readCache(path, source) : undefined;
+  const script = new (builtIn('vm').Script)(source.toString(), { filename, cachedData });
+  compiled.push({ path, script, source });
+  if (caching && !stale && (!cachedData || script.cachedDataRejected)) {
+    stale = true;
+    process.on('exit', saveAll);
+  }
+  return script.runInThisContext();
+}
+
+function metaOf(filename) {
+  const url = builtIn('url').pathToFileURL(filename).href;
+  const resolve = (id) => (/^\.\.?\//.test(id) ? new URL(id, url).href : import.meta.resolve(id));
+  return { url, filename, dirname: dirname(filename), main: false, resolve };
+}
+
+function namespaceOf(module) {
+  const namespace = { __proto__: null, default: module };
+  for (const key of Object.keys(module)) {
+    Object.defineProperty(namespace, key, { enumerable: true, get: () => module[key] });
+  }
+  return namespace;
+}
+
+function evaluate(chunk, name) {
+  const filename = join(import.meta.dirname, SHARED, name);
+  const [imports, declare] = compile(name, filename);
+  let meta = name === ENTRY ? import.meta : undefined;
+  const context = {
+    get meta() {
+      meta ??= metaOf(filename);
+      return meta;
+    },
+    async import(specifier) {
+      const id = String(specifier);
+      if (id.startsWith('chunk:')) return importChunk(id);
+      return import(id.startsWith('.') ? context.meta.resolve(id) : id);
+    },
+  };
+  const { setters, execute } = declare((key, value) => {
+    Object.assign(chunk.namespace, typeof key === 'string' ? { [key]: value } : key);
+    for (const set of chunk.importers) set(chunk.namespace);
+    return value;
+  }, context);
+
+  const waits = [];
+  imports.forEach((id, index) => {
+    const { namespace, importers, done } = load(id);
+    if (setters[index]) {
+      importers.push(setters[index]);
+      setters[index](namespace);
+    }
+    if (done) waits.push(done);
+  });
+  return waits.length > 0 ? Promise.all(waits).then(execute) : execute();
+}
+
+function load(id) {
+  if (chunks.has(id)) return chunks.get(id);
+  const isChunk = id.startsWith('chunk:');
+  const namespace = isChunk ? { __proto__: null } : namespaceOf(builtIn(id));
+  const chunk = { namespace, importers: [], done: undefined };
+  chunks.set(id, chunk);
+  try {
+    if (isChunk) chunk.done = evaluate(chunk, id.slice('chunk:'.length));
+  } catch (error) {
+    chunk.done = Promise.reject(error);
+  }
+  return chunk;
+}
+
+async function importChunk(id) {
+  // As with `import()`, the module runs after the code that asked for it.
+  await undefined;
+  const { namespace, done } = load(id);
+  await done;
+  return namespace;
+}
+
+await importChunk(`chunk:${ENTRY}`);

@@ -1,0 +1,130 @@
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runNode, tempFolder } from '@cleat/test-support';
+import { expect, it } from 'vitest';
+import { addCodeCache } from './add-code-cache.js';
+
+function bundleOf(modules) {
+  const root = tempFolder({
+    'package.json': '{"type":"module"}',
+    'tmp/.keep': '',
+    'outside.js': 'export default "outside"',
+    'data.json': '1',
+    ...modules,
+  });
+  const files = Object.keys(modules).map((name) => ({
+    fullPath: join(root, name),
+    kind: name === 'cli.js' ? 'entry-point' : 'chunk',
+  }));
+  const cache = join(root, 'tmp', `acme-app-code-cache-${process.getuid?.() ?? 'user'}`);
+  return {
+    root,
+    cache,
+    convert: () =>
+      addCodeCache({ files }, { shared: join(root, 'shared'), name: '@acme/app', minify: String }),
+    run: (env = {}) =>
+      runNode([join(root, 'cli.js')], { env: { TMPDIR: join(root, 'tmp'), ...env } }),
+    stamps: () =>
+      readdirSync(cache).map((name) => statSync(join(cache, name), { bigint: true }).mtimeNs),
+  };
+}
+
+it('runs modules as Node does, with and without a cache', async () => {
+  const bundle = bundleOf({
+    'cli.js': `#!/usr/bin/env node
+      import { count, bump } from './shared/state.js';
+      import * as state from './shared/state.js';
+      import path, { basename } from 'node:path';
+      import * as os from 'os';
+      bump();
+      console.log(count, state.count, path.basename === basename, 'EOL' in { ...os }, this);
+      console.log(basename(import.meta.filename), 'é import("x") import.meta');
+      const loading = import('./shared/lazy.js');
+      console.log('asked');
+      const lazy = await loading;
+      console.log(lazy.default, Object.keys(lazy).sort(), lazy === await import('./shared/lazy.js'), count);
+      const failures = [];
+      for (const _ of [1, 2]) await import('./shared/broken.js').catch((error) => failures.push(error));
+      console.log(failures[0].message, failures[0] === failures[1]);
+      const name = './outside.js';
+      console.log((await import(name)).default);`,
+    'shared/state.js':
+      'export let count = 0; export function bump() { count++ } console.log("state")',
+    'shared/slow.js': 'export let ready = false; await new Promise(setImmediate); ready = true',
+    'shared/lazy.js': `import { ready } from './slow.js'; import { bump } from './state.js';
+      export { count } from './state.js';
+      bump();
+      const { default: outside } = await import('../outside.js');
+      export default [ready, outside, import.meta.url.split('/').slice(-2)];`,
+    'shared/broken.js': 'console.log("broken"); throw new Error("Boom")',
+  });
+  const native = await bundle.run();
+  expect(native).toMatchObject({ code: 0, stdout: expect.stringContaining('Boom true') });
+  await bundle.convert();
+  expect(readFileSync(join(bundle.root, 'cli.js'), 'utf8')).toMatch(/^#!.*\nconst SHARED="shared"/);
+  expect((await bundle.run()).stdout).toBe(native.stdout);
+  const saved = bundle.stamps();
+  expect(saved).toHaveLength(5);
+  expect((await bundle.run()).stdout).toBe(native.stdout);
+  // It would have saved them again, had V8 refused one.
+  expect(bundle.stamps()).toEqual(saved);
+});
+
+const greeter = { 'cli.js': 'import "./shared/a.js"', 'shared/a.js': 'console.log("one")' };
+
+it('never runs a cache that is stale or cut short', async () => {
+  const { root, cache, convert, run } = bundleOf(greeter);
+  await convert();
+  await run();
+  const chunk = join(root, 'shared', 'a.js');
+  writeFileSync(chunk, readFileSync(chunk, 'utf8').replace('one', 'two'));
+  expect((await run()).stdout).toBe('two\n');
+  for (const name of readdirSync(cache))
+    writeFileSync(join(cache, name), readFileSync(join(cache, name)).subarray(0, 99));
+  expect(await run()).toMatchObject({ code: 0, stdout: 'two\n', stderr: '' });
+});
+
+it.skipIf(process.platform === 'win32')(
+  'keeps out of a folder that others can write to',
+  async () => {
+    const { cache, convert, run, stamps } = bundleOf(greeter);
+    await convert();
+    await run();
+    // Bytecode that no longer matches its source shows whether the cache is read.
+    const file = join(
+      cache,
+      readdirSync(cache).find((name) => name.endsWith('-a.js')),
+    );
+    writeFileSync(file, readFileSync(file, 'latin1').replace('one', 'old'), 'latin1');
+    const before = stamps();
+    expect((await run()).stdout).toBe('old\n');
+    expect((await run({ NODE_DISABLE_COMPILE_CACHE: '1' })).stdout).toBe('one\n');
+    chmodSync(cache, 0o777);
+    expect((await run()).stdout).toBe('one\n');
+    expect(stamps()).toEqual(before);
+  },
+);
+
+it('runs where nothing can be written', async () => {
+  const { root, convert, run } = bundleOf(greeter);
+  await convert();
+  expect(await run({ TMPDIR: join(root, 'data.json') })).toMatchObject({
+    code: 0,
+    stdout: 'one\n',
+    stderr: '',
+  });
+});
+
+it.each([
+  'import "native-addon"',
+  'export const forOthers = 1',
+  'await import(process.argv[2], options)',
+  'await import("./data.json", { with: { type: "json" } })',
+])('leaves a bundle alone for: %s', async (code) => {
+  const { root, convert } = bundleOf({ 'shared/a.js': 'export {}', 'cli.js': code });
+  await convert();
+  expect(['shared/a.js', 'cli.js'].map((name) => readFileSync(join(root, name), 'utf8'))).toEqual([
+    'export {}',
+    code,
+  ]);
+});

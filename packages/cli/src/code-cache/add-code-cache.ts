@@ -1,0 +1,60 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import type { Bundle } from '../build/bundle.js';
+import { portablePath } from '../project/paths.js';
+import { toolFile } from '../project/tool-file.js';
+import { type Script, toScript } from './to-script.js';
+
+export interface CacheTarget {
+  /** The folder of the chunks. */
+  shared: string;
+  /** Names the cache's folder. */
+  name: string;
+  /** Shrinks the starter, which is the one file that every run must parse. */
+  minify(code: string): string;
+}
+
+/**
+ * Turns each entry into a starter that keeps the bytecode of the chunks between runs. A bundle that
+ * the starter could not run exactly as Node would is left as it is.
+ */
+export async function addCodeCache(
+  bundle: Pick<Bundle, 'files'>,
+  target: CacheTarget,
+): Promise<void> {
+  const modules = bundle.files.filter(({ fullPath }) => /\.m?js$/.test(fullPath));
+  const chunks = new Set(modules.filter(({ kind }) => kind === 'chunk').map((it) => it.fullPath));
+  const converted: { file: (typeof modules)[number]; source: string; script: Script }[] = [];
+  for (const file of modules) {
+    const source = readFileSync(file.fullPath, 'utf8');
+    const script = await toScript(file.fullPath, source, chunks);
+    // Whoever imports an entry expects its exports.
+    if (!script || (file.kind === 'entry-point' && script.exports.length > 0)) return;
+    converted.push({ file, source, script });
+  }
+
+  mkdirSync(target.shared, { recursive: true });
+  const starter = target.minify(readFileSync(toolFile('assets', 'start.js'), 'utf8'));
+  for (const { file, source, script } of converted) {
+    if (file.kind === 'chunk') {
+      writeFileSync(file.fullPath, script.code);
+      continue;
+    }
+    const extension = extname(file.fullPath);
+    const hash = createHash('sha256').update(script.code).digest('hex').slice(0, 8);
+    const entry = `${basename(file.fullPath, extension)}-${hash}${extension}`;
+    const fullPath = join(target.shared, entry);
+    writeFileSync(fullPath, script.code);
+    bundle.files.push({ ...file, kind: 'chunk', fullPath });
+
+    const settings = {
+      SHARED: portablePath(dirname(file.fullPath), target.shared),
+      ENTRY: entry,
+      CACHE_NAME: target.name.replace(/^@/, '').replace(/[^\w-]/g, '-'),
+    };
+    const constants = Object.entries(settings).map(([key, it]) => `${key}=${JSON.stringify(it)}`);
+    const shebang = /^#!.*\n/.exec(source)?.[0] ?? '';
+    writeFileSync(file.fullPath, `${shebang}const ${constants.join()};${starter}`);
+  }
+}
