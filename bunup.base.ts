@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import type { DefineConfigItem } from 'bunup';
+import { dirname, join, relative, sep } from 'node:path';
+import type { BuildOutputFile, DefineConfigItem } from 'bunup';
 
 interface Manifest {
   exports?: Record<string, string | Record<string, string>>;
@@ -26,6 +26,15 @@ function emitDeclarations(): void {
   if (status !== 0) throw new Error('tsc could not write the declarations.');
 }
 
+// Bunup names sources from the workspace, but a debugger looks for them from the map.
+function repairSourceMaps({ files }: { files: BuildOutputFile[] }): void {
+  for (const { fullPath } of files.filter(({ kind }) => kind === 'sourcemap')) {
+    const map = JSON.parse(readFileSync(fullPath, 'utf8')) as { sources: string[] };
+    const sources = map.sources.map((it) => relative(dirname(fullPath), it).replaceAll(sep, '/'));
+    writeFileSync(fullPath, JSON.stringify({ ...map, sources }));
+  }
+}
+
 /** Builds the workspace in the working directory: each of its `exports`, and `src/cli.ts`. */
 export default {
   entry: [...libraries, ...(existsSync('src/cli.ts') ? ['src/cli.ts'] : [])],
@@ -42,7 +51,14 @@ export default {
   dts: false,
   // Bunup does not wait for its own clean-up, which can then delete the new files.
   clean: false,
-  plugins: [{ hooks: { onBuildStart: () => rmSync('dist', { recursive: true, force: true }) } }],
+  plugins: [
+    {
+      hooks: {
+        onBuildStart: () => rmSync('dist', { recursive: true, force: true }),
+        onBuildDone: repairSourceMaps,
+      },
+    },
+  ],
   report: { gzip: false },
   onSuccess: emitDeclarations,
 } satisfies DefineConfigItem;

@@ -17,6 +17,12 @@ const caching = !env.NODE_DISABLE_COMPILE_CACHE && !env.NODE_V8_COVERAGE && !pro
 const readable = caching && isPrivate();
 let stale = false;
 
+// Bytecode remembers its file for stack traces, so each installed copy has a cache of its own.
+let copy = 0;
+for (let at = 0; at < import.meta.url.length; at++) {
+  copy = (copy * 31 + import.meta.url.charCodeAt(at)) % 1e12;
+}
+
 // The cache is code, so a folder that another user could write to is never used.
 function isPrivate() {
   try {
@@ -59,7 +65,7 @@ function saveAll() {
 
 function compile(name, filename) {
   const source = fs.readFileSync(filename);
-  const path = `${cacheFolder}/${process.version}-${process.arch}-${name}`;
+  const path = `${cacheFolder}/${process.version}-${process.arch}-${copy}-${name}`;
   const cachedData = readable ? readCache(path, source) : undefined;
   const script = new (builtIn('vm').Script)(source.toString(), { filename, cachedData });
   compiled.push({ path, script, source });

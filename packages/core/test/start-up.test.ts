@@ -36,8 +36,8 @@ it('they hold no help, formatter, suggestion, completion or error wording', () =
   const sources = files.flatMap(
     (file) => JSON.parse(readFileSync(new URL(`${file}.map`), 'utf8')).sources,
   );
-  expect(sources).toContainEqual(expect.stringContaining('parse-line'));
+  expect(sources).toContainEqual('../../src/parsing/parse-line.ts');
   const cold =
-    /help|description|completion|citty|suggest|yaml|toon|markdown|table|(usage|validation|report)-error/;
+    /help|description|completion|citty|suggest|yaml|toon|markdown|\btable|(usage|validation|report)-error/;
   expect(sources.filter((source) => cold.test(source))).toEqual([]);
 });

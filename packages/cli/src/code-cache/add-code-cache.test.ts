@@ -105,6 +105,16 @@ it.skipIf(process.platform === 'win32')(
   },
 );
 
+it('names its own files in a stack trace, beside another copy', async () => {
+  const modules = { ...greeter, 'shared/a.js': 'console.log(new Error().stack)' };
+  const [first, second] = [bundleOf(modules), bundleOf(modules)];
+  for (const { root, convert, run } of [first, second]) {
+    await convert();
+    const { stdout } = await run({ TMPDIR: join(first.root, 'tmp') });
+    expect(stdout).toContain(join(root, 'shared', 'a.js'));
+  }
+});
+
 it('runs where nothing can be written', async () => {
   const { root, convert, run } = bundleOf(greeter);
   await convert();
