@@ -37,6 +37,8 @@ export function createInkBridge(
   const stdout = Object.defineProperties(new EventEmitter(), {
     columns: { get: () => run.terminal.width },
     rows: { get: () => run.terminal.height },
+    // Ink reads this only as it unmounts, when it would add a line if `CI` is set.
+    writable: { value: false },
     write: {
       value(text: string) {
         // Ink repeats the `Static` output after what a component writes.
