@@ -82,6 +82,6 @@ it('builds and runs a comparison', () => {
     OURS.bare.name,
     'citty',
   ]);
-  expect(Object.keys(report.bundled[0])).toEqual(['framework', 'run 2', 'help 2', 'extra MB']);
+  expect(Object.keys(report.bundled[0])).toEqual(['framework', 'extra MB', 'run 2', 'help 2']);
   expect(Object.values(report.bundled[0]).slice(1).every(Number.isFinite)).toBe(true);
 });

@@ -55,7 +55,7 @@ export function prepare(
   const entry = build(contender, form, cwd);
   const words = { run: RUN, help: ['--help'], tab: contender.tab ?? [] }[action];
   // Our completion scripts pass the line in a variable.
-  const env = action === 'tab' ? { ...quietEnv, TAB_LINE: 'app cmd' } : quietEnv;
+  const env = action === 'tab' ? { ...quietEnv, TAB_LINE: 'app cmd', TAB_WORD: 'cmd' } : quietEnv;
   const common = { cwd, expected: EXPECTED[action], env };
   if (form === 'binary') return { ...common, command: entry, args: words };
   return { ...common, command: contender.runtime ? BUN : workshop.node, args: [entry, ...words] };

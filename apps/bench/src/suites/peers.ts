@@ -41,10 +41,10 @@ export function comparePeers(workshop: Workshop, { contenders, counts, rounds }:
         const plainRun = prepare(workshop, contender, Math.max(...counts), form);
         return {
           framework: contender.name,
+          'extra MB': rounded(peakMemory(plainRun) - peakMemory(base), 1),
           ...Object.fromEntries(
             cells.map(({ title, program }) => [title, rounded(ms(program) / ms(base))]),
           ),
-          'extra MB': rounded(peakMemory(plainRun) - peakMemory(base), 1),
         };
       });
   return {

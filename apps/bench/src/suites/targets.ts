@@ -29,7 +29,7 @@ export function judge(ms: Record<Name, number>, extraMegabytes: number) {
   const rows: [string, number, number][] = [
     ['bundled, Valibot: a run', ratio('run'), 1.15],
     ['the same, against one-command citty', ratio('run'), ratio('citty')],
-    ['--help', ratio('help'), 1.25],
+    ['its help', ratio('help'), 1.25],
     ['a TAB', ratio('tab'), 1.25], // plugin-completions
     ['bundled, Zod: a run', ratio('zod'), 1.5],
     ['added by unused plugins', ratio('plugins') - ratio('run'), 0.05],
