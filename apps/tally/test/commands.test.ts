@@ -49,6 +49,7 @@ it('largest lists the longest files', async () => {
 it.each([
   ['count --sort line', 'Did you mean lines?'],
   ['largest --top 0', '--top'],
+  ['count ', 'A path cannot be empty'],
   ['git authors --since yesterday', 'Expected a date'],
   ['git autors', 'authors'],
 ])('`%s` is bad usage', async (line, mention) => {
@@ -59,11 +60,11 @@ it.each([
 
 describe('git authors', () => {
   it('orders authors by commits, then by name', async () => {
-    const result = await tally(
-      'git authors -- --all',
-      mockShellCommands(() => 'C\nB\nA\nB\n'),
-    );
-    expect(result.commands).toEqual([expect.stringMatching(/^git log .* HEAD -- --all$/)]);
+    const result = await tally('git authors -- --all', {
+      cwd: tempFolder({ '--all': '' }),
+      ...mockShellCommands(() => '4:C\n3:B\n2:A\n1:B\n'),
+    });
+    expect(result.commands).toEqual([expect.stringMatching(/^git .*log .* HEAD -- --all$/)]);
     expect(result.json()).toEqual([
       { author: 'B', commits: 2 },
       { author: 'A', commits: 1 },
@@ -95,5 +96,25 @@ describe('git authors', () => {
     }
     expect((await authors(' --since 2022-01-01')).json()).toEqual([{ author: 'Late', commits: 1 }]);
     expect((await authors(' 2020.txt')).json()).toEqual([{ author: 'Early é', commits: 1 }]);
+    expect((await authors(' --since 2100-01-01')).json()).toEqual([]);
+
+    // The newest commit has the oldest date, and deletes a file.
+    git(['rm', '2020.txt']);
+    git(
+      ['-c', 'user.name=Slow: clock', '-c', 'user.email=test@example.com', 'commit', '-m', 'Cut'],
+      {
+        GIT_COMMITTER_DATE: '2019-06-01T00:00:00Z',
+      },
+    );
+    expect((await authors(' --since 2022-01-01')).json()).toEqual([{ author: 'Late', commits: 1 }]);
+    expect((await authors(' 2020.txt')).json()).toEqual([
+      { author: 'Early é', commits: 1 },
+      { author: 'Slow: clock', commits: 1 },
+    ]);
+    for (const path of ['nope', '202[4].txt']) {
+      const missing = await authors(` . ${path}`);
+      expect(missing).toHaveExitCode(2);
+      expect(missing).toContainInStderr(`now or in the history: ${path}`);
+    }
   });
 });

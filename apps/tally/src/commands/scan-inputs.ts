@@ -2,7 +2,10 @@ import { argument, type HandlerArgs, option, type Spinner } from '@cleat/core';
 import * as v from 'valibot';
 import type { ScanOptions } from '../index.js';
 
-export const paths = argument(v.optional(v.array(v.string()), ['.']), {
+// An empty path, as from an unset shell variable, would resolve to the working directory.
+const path = v.pipe(v.string(), v.nonEmpty('A path cannot be empty. For this folder, write "."'));
+
+export const paths = argument(v.optional(v.array(path), ['.']), {
   description: 'Files and folders to read',
 });
 
@@ -22,7 +25,7 @@ export async function scanning<T>(
     cwd: run.cwd,
     ignore: run.flags.ignore,
     signal: run.signal,
-    onUnreadable: (path, reason) => run.context.logger.warn(`Skipped ${path}: ${reason}`),
+    onUnreadable: (file, reason) => run.context.logger.warn(`Skipped ${file}: ${reason}`),
     onProgress(files) {
       spinner ??= run.spinner('Counting').start();
       // In a log, each new text would be a line.
