@@ -178,7 +178,7 @@ describe('which files are read', () => {
 
   test.each([
     ['missing.json', 'folder/home/project/src/missing.json does not exist'],
-    ['..', 'folder/home/project: '],
+    ['..', 'folder/home/project: It is a folder'],
     ['code.js', 'is data, and is never run'],
   ])('--config %s fails', async (file, message) => {
     const result = await run({ 'home/project/src/code.js': '{}' }, `build --config ${file}`);

@@ -26,7 +26,7 @@ export function validateJson(schema: JsonSchema, input: unknown): StandardSchema
   if (errors.length === 0) return { value };
   return {
     issues: errors.filter(isInnermost).map(({ error, instanceLocation }) => ({
-      message: error,
+      message: error.replace(/^Instance does not match any of \[(.*)\]\.$/s, 'Expected one of $1'),
       path: instanceLocation.split('/').slice(1).map(decodeURIComponent),
     })),
   };

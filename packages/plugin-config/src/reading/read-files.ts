@@ -34,6 +34,10 @@ export function loadError(path: string, cause: unknown): Error {
     const message = `The config file ${path} does not exist.`;
     return new ConfigNotFoundError({ message, hint: 'Check --config.', searched: [path] });
   }
+  if ((cause as NodeJS.ErrnoException).code === 'EISDIR') {
+    const message = `${path}: It is a folder, not a config file.`;
+    return new ConfigLoadError({ message, hint: 'Name a file inside it.', path, cause });
+  }
   const { line, hint } = cause instanceof Fault ? cause : {};
   const message = `${path}${line ? `:${line}` : ''}: ${toErrorMessage(cause)}`;
   return new ConfigLoadError({ message, hint, path, cause });
