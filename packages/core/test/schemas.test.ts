@@ -81,7 +81,7 @@ describe.each(Object.entries(libraries))('%s', (_, schemas) => {
       result,
       'Validation errors:\n  --port:\n    • ',
       'Did you mean high?',
-      '• 0: ',
+      '• item 1: ',
     );
     expect(result.stderr.match(/^ {2}--\w+/gm).join('')).toBe(
       '  --port  --name  --level  --sizes  --server',

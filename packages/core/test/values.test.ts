@@ -28,7 +28,7 @@ describe('the source of a value', () => {
     ['', {}, {}, { level: 1 }],
     ['', { WATCH: '0' }, {}, { watch: false }],
     ['', {}, { watch: 'false' }, { watch: false }],
-    ['', { DIRS: 'a, b' }, {}, { dirs: ['a', 'b'] }],
+    ['', { DIRS: 'a, b,' }, {}, { dirs: ['a', 'b'] }],
     ['', { DIRS: '["a,b"]' }, {}, { dirs: ['a,b'] }],
     ['', {}, { dirs: [] }, { dirs: [] }],
     ['', {}, { dirs: 'lib' }, { dirs: ['lib'] }],

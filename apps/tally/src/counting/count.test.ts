@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { linkSync, symlinkSync } from 'node:fs';
+import { linkSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { findProgram, tempFolder } from '@cleat/test-support';
 import { describe, expect, it } from 'vitest';
@@ -114,6 +114,18 @@ describe('the walk', () => {
     const paths = ['.', 'src', join('src', 'a.ts'), join('src', 'loop')];
     expect((await count(paths, { cwd })).total).toEqual({ files: 1, lines: 1 });
   });
+
+  it.skipIf(process.platform !== 'linux')(
+    'says why it skips a name that is not UTF-8',
+    async () => {
+      const cwd = tempFolder({ 'a.ts': 'x' });
+      const odd = Buffer.concat([Buffer.from(`${cwd}/caf`), Buffer.from([0xe9])]);
+      writeFileSync(odd, 'x');
+      const skipped = [];
+      const { total } = await count(['.'], { cwd, onUnreadable: (_, why) => skipped.push(why) });
+      expect([total.files, skipped]).toEqual([1, ['its name is not valid UTF-8']]);
+    },
+  );
 
   it('names a missing path', async () => {
     await expect(count(['.', 'nope'], { cwd: tempFolder() })).rejects.toThrow(

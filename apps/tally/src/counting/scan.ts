@@ -37,7 +37,9 @@ export async function* scan(
   const cwd = resolve(options.cwd ?? '.');
   const unreadable = (path: string, error: unknown) => {
     if (!onUnreadable || signal?.aborted) throw error as Error;
-    onUnreadable(relative(cwd, path), toErrorMessage(error));
+    // Node reads a name as UTF-8, and then finds no file by the name that it made.
+    const reason = path.includes('\ufffd') ? 'its name is not valid UTF-8' : toErrorMessage(error);
+    onUnreadable(relative(cwd, path), reason);
   };
   const seen = new Set<string>();
   let reads = 0;

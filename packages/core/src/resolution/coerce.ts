@@ -107,5 +107,5 @@ function variantFor(text: string, variants: readonly Shape[]): Shape {
 /** A list in one line of text: a JSON array, or items between commas. */
 export function splitList(text: string): unknown[] {
   const list = text.trimStart().startsWith('[') ? jsonFrom(text) : undefined;
-  return Array.isArray(list) ? list : text.split(',').map((item) => item.trim());
+  return Array.isArray(list) ? list : text.split(',').flatMap((item) => item.trim() || []);
 }

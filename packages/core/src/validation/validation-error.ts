@@ -28,7 +28,10 @@ export function issuesOf(checked: Checked, secrets: readonly unknown[]): Validat
   const typed = !declaration.secret && typeof supplied?.value === 'string' ? supplied.value : '';
   const meant = typed && suggest(typed, shape.choices?.map(String) ?? []);
   const messages = issues.map((issue) => {
-    const path = issuePath(issue).join('.');
+    const steps = issuePath(issue);
+    // People count the uses of a flag from one.
+    if (shape.kind === 'list' && steps[0]) steps[0] = `item ${Number(steps[0]) + 1}`;
+    const path = steps.join('.');
     const message = declaration.secret
       ? redact(withoutValue(issue.message), secrets)
       : issue.message;
