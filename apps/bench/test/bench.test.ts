@@ -8,6 +8,7 @@ import { installSize } from '../src/measuring/install-size.js';
 import { median, medians } from '../src/measuring/rounds.js';
 import { runProgram } from '../src/measuring/run-program.js';
 import { comparePeers } from '../src/suites/peers.js';
+import { checkGrowth } from '../src/suites/scaling.js';
 import { judge } from '../src/suites/targets.js';
 import { tool } from '../src/workshop.js';
 
@@ -84,4 +85,12 @@ it('builds and runs a comparison', () => {
   ]);
   expect(Object.keys(report.bundled[0])).toEqual(['framework', 'extra MB', 'run 2', 'help 2']);
   expect(Object.values(report.bundled[0]).slice(1).every(Number.isFinite)).toBe(true);
+});
+
+it('runs each large input at three sizes', () => {
+  const folder = tempFolder();
+  symlinkSync(tool(), join(folder, 'node_modules'), 'junction');
+  const rows = checkGrowth({ folder, node: process.execPath }, 1, { arguments: 8 });
+  expect(rows.map(({ size }) => size)).toEqual([2, 4, 8]);
+  expect(rows.every(({ ms }) => ms > 0)).toBe(true);
 });

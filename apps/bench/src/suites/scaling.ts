@@ -19,12 +19,16 @@ for (const command of commands) cli.command(command);
 await cli.run(kind === 'commands, --help' ? ['--help'] : ['cmd0', ...words]);
 console.error(performance.now() - started);`;
 
-const SIZES = { arguments: 100_000, commands: 5000, 'commands, --help': 5000 };
+const SIZES: Record<string, number> = {
+  arguments: 100_000,
+  commands: 5000,
+  'commands, --help': 5000,
+};
 
 /** The time for a quarter, a half and the whole of a large input. Linear growth at most doubles. */
-export function checkGrowth({ folder, node }: Workshop, rounds: number) {
+export function checkGrowth({ folder, node }: Workshop, rounds: number, sizes = SIZES) {
   writeFiles(folder, { 'growth.js': SCRIPT });
-  const cases = Object.entries(SIZES).flatMap(([input, most]) =>
+  const cases = Object.entries(sizes).flatMap(([input, most]) =>
     [most / 4, most / 2, most].map((size) => ({ input, size })),
   );
   const times = medians(cases, rounds, ({ input, size }) =>
