@@ -3,7 +3,7 @@ import { PEERS } from '../contenders/peers.js';
 import { floor, prepare } from '../contenders/prepare.js';
 import { peakMemory } from '../measuring/peak-memory.js';
 import { medians, rounded } from '../measuring/rounds.js';
-import { runProgram } from '../measuring/run-program.js';
+import { quietEnv, runProgram } from '../measuring/run-program.js';
 import type { Workshop } from '../workshop.js';
 
 const COMMANDS = 500;
@@ -11,6 +11,10 @@ const COMMANDS = 500;
 const programsIn = (workshop: Workshop) => ({
   floor: floor(workshop),
   run: prepare(workshop, OURS.valibot, COMMANDS, 'bundled'),
+  uncached: {
+    ...prepare(workshop, OURS.valibot, COMMANDS, 'bundled'),
+    env: { ...quietEnv, NODE_DISABLE_COMPILE_CACHE: '1' },
+  },
   help: prepare(workshop, OURS.valibot, COMMANDS, 'bundled', 'help'),
   tab: prepare(workshop, OURS.completions, COMMANDS, 'bundled', 'tab'), // plugin-completions
   zod: prepare(workshop, OURS.zod, COMMANDS, 'bundled'),
@@ -55,6 +59,7 @@ export function checkTargets(workshop: Workshop, rounds: number) {
   const ms = Object.fromEntries(times) as Record<Name, number>;
   return {
     'floor, ms': rounded(ms.floor, 1),
+    'a run without the code cache': rounded(ms.uncached / ms.floor),
     'binary, ms': rounded(ms.binary, 1),
     'Bunli, ms': rounded(ms.bunli, 1),
     targets: judge(ms, peakMemory(programs.run) - peakMemory(programs.floor)),
