@@ -1,6 +1,6 @@
 import { listOf } from '../data/plain-data.js';
 import type { ParsedLine } from '../parsing/parse-line.js';
-import { type Declared, isFlag, isRepeatable } from '../parsing/scope.js';
+import { type Declared, isFlag, isRepeatable, isShared } from '../parsing/scope.js';
 import { shapeOf } from '../schema/shape-of.js';
 import { kebabCase } from '../text/letter-case.js';
 import type { Candidate } from './types.js';
@@ -10,9 +10,8 @@ import { shapeAt } from './values.js';
 export function offerFlags(line: ParsedLine, current: string, globals: boolean): Candidate[] {
   const used = new Set(line.given.filter(({ field }) => !field).map(({ declared }) => declared));
   return [...line.scope.byFlag.values()].flatMap((declared) => {
-    const { option, origin } = declared;
-    const isShared = origin === 'global' || origin === 'built-in';
-    if (option.hidden || option.deprecated || (isShared && !globals)) return [];
+    const { option } = declared;
+    if (option.hidden || option.deprecated || (isShared(declared) && !globals)) return [];
     if (used.has(declared) && !isRepeatable(option)) return [];
     return [
       ...names(declared, line),

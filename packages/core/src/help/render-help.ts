@@ -1,5 +1,6 @@
 import type { CommandDescription } from '../description/types.js';
 import type { Colors } from '../output/colors.js';
+import { isShared } from '../parsing/scope.js';
 import { type Measure, measureFor, wrap } from '../text/layout.js';
 import { printable } from '../text/printable.js';
 import {
@@ -42,7 +43,6 @@ function table(rows: readonly Row[], { width, colors }: HelpStyle, measure: Meas
 /** The help page of a command. */
 export async function renderHelp(command: CommandDescription, style: HelpStyle): Promise<string> {
   const { program, width, colors } = style;
-  const isShared = ({ origin }: { origin: string }) => origin === 'global' || origin === 'built-in';
   // Long flags line up whether or not a short one stands before them.
   const flagRows = (rows: Row[]): Row[] =>
     width >= 60 && rows.some(([term]) => !term.startsWith('--'))

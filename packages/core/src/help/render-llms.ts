@@ -1,4 +1,5 @@
 import type { CommandDescription } from '../description/types.js';
+import { isShared } from '../parsing/scope.js';
 import { escapeMarkdown } from '../text/escape-markdown.js';
 import { argumentRows, optionRows, type Row, ruleLines, usageLines } from './sections.js';
 
@@ -9,7 +10,6 @@ function code(text: string): string {
 }
 
 const bullet = ([term, text]: Row) => `- ${code(term)}${text && `: ${escapeMarkdown(text)}`}`;
-const isShared = ({ origin }: { origin: string }) => origin === 'global' || origin === 'built-in';
 
 function commandBlocks(command: CommandDescription, program: string, isTop = false): string[] {
   if (!command.loaded) {

@@ -33,6 +33,10 @@ export function spellingsOf(key: string, option: CLIOption): string[] {
   return spellings;
 }
 
+/** Whether an option is the whole CLI's, not that of a command or a group. */
+export const isShared = ({ origin }: { origin: OptionOrigin }): boolean =>
+  origin === 'global' || origin === 'built-in';
+
 export const isFlag = (option: CLIOption): boolean =>
   option.argumentKind ? option.argumentKind === 'flag' : shapeOf(option.schema).kind === 'boolean';
 
