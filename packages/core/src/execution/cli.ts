@@ -16,6 +16,15 @@ export function cliOf(app: App, parent?: Session): CLI {
   };
   // Reading the parent's signal would start its grace period, which these have no use for.
   const current = (host?: Partial<Host>) => parent ?? begin(host);
+  // Reading the tree can start plugins. What they open is released, unless a parent run owns it.
+  const inspect = async <T>(read: (session: Session) => Promise<T>): Promise<T> => {
+    const session = current();
+    try {
+      return await read(session);
+    } finally {
+      if (!parent) session.lifetime.end();
+    }
+  };
   const cli: CLI = {
     get config() {
       return app.config;
@@ -40,21 +49,11 @@ export function cliOf(app: App, parent?: Session): CLI {
     },
     async complete(words, options = {}) {
       const { complete } = await import('../completion/complete.js');
-      const session = current();
-      try {
-        return await complete(words, options, session);
-      } finally {
-        if (!parent) session.lifetime.end();
-      }
+      return inspect((session) => complete(words, options, session));
     },
     async describe(options = {}) {
       const { describeAt } = await import('../description/describe.js');
-      const session = current();
-      try {
-        return await describeAt(options, session);
-      } finally {
-        if (!parent) session.lifetime.end();
-      }
+      return inspect((session) => describeAt(options, session));
     },
   };
   return cli;
