@@ -77,10 +77,6 @@ describe.each([
     });
   });
 
-  it.skipIf(windows)('a child that a signal kills has failed', async () => {
-    expect(await run('crash')).toMatchObject({ code: 137, stdout: '' });
-  });
-
   it.skipIf(!sh)('Ctrl-C during a spinner cleans up once and stops the chain', async () => {
     const line = 'trap : INT; app check && echo next; echo "exit $?"';
     const terminal = openTerminal(sh, inShell(runtime, line), { env, columns: 40 });
@@ -110,32 +106,6 @@ describe('on Node', () => {
       return ['@clack', 'dax'].filter((name) => stderr.includes(`node_modules/${name}/`));
     };
     expect([await loadedBy('print'), await loadedBy('order')]).toEqual([[], ['@clack']]);
-  });
-
-  it('every interpolated value reaches the program as one argument', async () => {
-    const values = ['', 0, '*', '~', 'a b', '$(x);é', 'C:\\app\\new', 'a\nb', ['x', 'y z']];
-    const { stdout } = await launch(node, 'echo', JSON.stringify(values)).finished;
-    expect(JSON.parse(stdout)).toEqual(['é', ...values.flat().map(String)]);
-  });
-
-  it('a child reads the stdin of the process', async () => {
-    const { child, finished } = launch(node, 'relay');
-    child.stdin.end('piped');
-    expect((await finished).stdout).toBe('piped');
-  });
-
-  it('an interactive child gets the terminal', async () => {
-    await openTerminal(node, [app, 'editor']).waitFor('true');
-  });
-
-  it.skipIf(windows)('a signal stops children and their children', async () => {
-    const { child, finished, waitFor } = launch(node, 'parent');
-    await waitFor('waits');
-    child.kill('SIGINT');
-    const { code, stdout } = await finished;
-    expect([code, stdout]).toEqual([130, expect.stringMatching(/^pid \d+ waits\n$/)]);
-    const state = () => spawnSync('ps', ['-o', 'stat=', '-p', stdout.split(' ')[1]]).stdout;
-    await vi.waitFor(() => expect(String(state())).toMatch(/^(Z.*)?\s*$/), 30_000);
   });
 
   it.skipIf(windows)('a stuck cleanup is ended after the grace', async () => {

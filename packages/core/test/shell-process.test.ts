@@ -1,0 +1,58 @@
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { openTerminal, start } from '@cleat/test-support';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+
+const app = fileURLToPath(new URL('fixtures/shell-app.js', import.meta.url));
+const bun = join(
+  dirname(createRequire(import.meta.url).resolve('bun/package.json')),
+  'bin/bun.exe',
+);
+const windows = process.platform === 'win32';
+
+function launch(runtime, ...args) {
+  const started = start(runtime, [app, ...args]);
+  onTestFinished(() => void started.child.kill('SIGKILL'));
+  return started;
+}
+
+describe.each([
+  ['Node', process.execPath],
+  ['Bun', bun],
+])('on %s', (_, runtime) => {
+  it.skipIf(windows)('a child that a signal kills has failed', async () => {
+    expect(await launch(runtime, 'crash').finished).toMatchObject({ code: 137, stdout: '' });
+  });
+});
+
+describe('on Node', () => {
+  const node = process.execPath;
+
+  it('every interpolated value reaches the program as one argument', async () => {
+    const values = ['', 0, '*', '~', 'a b', '$(x);é', 'C:\\app\\new', 'a\nb', ['x', 'y z']];
+    const { stdout } = await launch(node, 'echo', JSON.stringify(values)).finished;
+    expect(JSON.parse(stdout)).toEqual(['é', ...values.flat().map(String)]);
+  });
+
+  it('a child reads the stdin of the process', async () => {
+    const { child, finished } = launch(node, 'relay');
+    child.stdin.end('piped');
+    expect((await finished).stdout).toBe('piped');
+  });
+
+  it('an interactive child gets the terminal', async () => {
+    await openTerminal(node, [app, 'editor']).waitFor('true');
+  });
+
+  it.skipIf(windows)('a signal stops children and their children', async () => {
+    const { child, finished, waitFor } = launch(node, 'parent');
+    await waitFor('waits');
+    child.kill('SIGINT');
+    const { code, stdout } = await finished;
+    expect([code, stdout]).toEqual([130, expect.stringMatching(/^pid \d+ waits\n$/)]);
+    const state = () => spawnSync('ps', ['-o', 'stat=', '-p', stdout.split(' ')[1]]).stdout;
+    await vi.waitFor(() => expect(String(state())).toMatch(/^(Z.*)?\s*$/), 30_000);
+  });
+});
