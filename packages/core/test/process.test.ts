@@ -3,10 +3,11 @@ import { closeSync, existsSync, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cleanEnv, findProgram, openTerminal, start } from '@cleat/test-support';
+import { cleanEnv, findProgram, openTerminal, start, unprovenOn } from '@cleat/test-support';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 const app = fileURLToPath(new URL('fixtures/process-app.js', import.meta.url));
+const caller = fileURLToPath(new URL('fixtures/caller-app.js', import.meta.url));
 const bun = join(
   dirname(createRequire(import.meta.url).resolve('bun/package.json')),
   'bin/bun.exe',
@@ -64,6 +65,26 @@ describe.each([
     [['stray', 'throw'], /^cleanup\nError: .*JSON.*\n$/],
   ])('%j cleans up and fails', async (args, stderr) => {
     expect(await run(...args)).toMatchObject({ code: 1, stderr: expect.stringMatching(stderr) });
+  });
+
+  it.concurrent.each([
+    // Bun cannot tell that nothing else is open, and gives the caller two seconds.
+    [runtime === bun ? 'cancel brief' : 'cancel slow', 130],
+    ['cancel leak', 130],
+    ['cancel leak brief', 130],
+    ['cancel leak slow runner', 0],
+    ['deaf', 130],
+    ['deaf brief', 130],
+  ])('after "%s", run resolves, and the process ends with %i', async (words, code) => {
+    const result = await start(runtime, [caller, ...words.split(' ')]).finished;
+    expect(result).toMatchObject({ code, stdout: 'code 130\nfinally\n', stderr: '' });
+  });
+
+  it.skipIf(windows)('after a signal, run resolves', async () => {
+    const { child, finished, waitFor } = start(runtime, [caller, 'signal', 'brief']);
+    await waitFor('ready');
+    child.kill('SIGTERM');
+    expect(await finished).toMatchObject({ code: 143, stdout: 'code 143\nfinally\n' });
   });
 
   it.skipIf(windows)('SIGTERM aborts the signal, and cleanup can use the shell', async () => {
@@ -139,7 +160,7 @@ describe('on Node', () => {
     expect(terminal.screen()).toMatch(expected);
   });
 
-  it('a long select fits a terminal of 30 by 8, and Ctrl-C leaves it with 130', async () => {
+  it.skipIf(unprovenOn('darwin', 'win32'))('a long select fits a terminal of 30 by 8', async () => {
     const terminal = openTerminal(node, [app, 'pick'], { columns: 30, rows: 8 });
     for (let row = 1; row <= 20; row++) {
       await terminal.waitFor(new RegExp(`[●>] row-${row} [^]*${row}/20`));

@@ -39,12 +39,11 @@ export function cliOf(app: App, parent?: Session): CLI {
       const ownsProcess = !parent && !options?.host;
       const session = ownsProcess ? createSession(app, createHost(), true) : begin(options?.host);
       session.argv = argv ?? session.host.argv;
-      return ownsProcess ? runAsProcess(session) : run(session);
+      return ownsProcess ? runAsProcess(session, argv) : run(session);
     },
     async execute(path: string, options: ExecuteOptions = {}) {
       const { execute } = await import('./execute.js');
       const session = begin(options.host, { signal: options.signal });
-      if (options.format) session.settings = { ...session.settings, format: options.format };
       return execute(path, options, session, parent?.invocation);
     },
     async complete(words, options = {}) {

@@ -22,6 +22,7 @@ export async function execute(
   session: Session,
   caller?: Invocation,
 ): Promise<unknown> {
+  if (options.format) session.settings = { ...session.settings, format: options.format };
   try {
     await startApp(session);
     return await invoke(await invocationFor(path, options, session, caller), session);

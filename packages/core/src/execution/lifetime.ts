@@ -3,7 +3,7 @@ import { propertyOf } from '../errors/thrown.js';
 import { watchProcess } from '../host/watch-process.js';
 
 /** How long a handler, and then each cleanup step, may take to stop after an interruption. */
-const GRACE_MS = 2000;
+export const GRACE_MS = 2000;
 
 /** Knows whether a run was interrupted, and what must happen when it ends. */
 export interface Lifetime {
@@ -12,6 +12,8 @@ export interface Lifetime {
   readonly interruption: { reason: unknown } | undefined;
   /** Whether cleanup has begun after an interruption. It may start work all the same. */
   readonly closing: boolean;
+  /** Whether a step that outlasted its grace period may still be running. */
+  abandoned?: true;
   readonly ownsProcess: boolean;
   interrupt: (reason: unknown) => void;
   throwIfInterrupted: () => void;
@@ -94,7 +96,10 @@ export function createLifetime(outer: AbortSignal | undefined, ownsProcess: bool
         startGrace = () => {
           // Work that never read `signal` has no way to learn that it should stop.
           const grace = controller || stops.size > 0 || kind === 'cleanup' ? GRACE_MS : 0;
-          timer = setTimeout(reject, grace, interruption?.reason);
+          timer = setTimeout(() => {
+            this.abandoned = true;
+            reject(interruption?.reason as Error);
+          }, grace);
         };
       });
       if (interruption) startGrace();

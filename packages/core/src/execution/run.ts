@@ -38,20 +38,15 @@ export async function run(session: Session): Promise<number> {
 }
 
 /** Runs a command line as the process's own: with its signals, its stdout and its exit code. */
-export async function runAsProcess(session: Session): Promise<number> {
-  const stopReporting = watchStdout(session.lifetime.interrupt);
+export async function runAsProcess(session: Session, argv?: readonly string[]): Promise<number> {
+  const { lifetime } = session;
+  const stopReporting = watchStdout(lifetime.interrupt);
   process.exitCode = undefined;
   // A handler may have set the code itself.
   const code = (await run(session)) || Number(process.exitCode) || 0;
   process.exitCode = code;
-  if (session.lifetime.interruption) {
-    // What the handler left running would keep the process alive.
-    const flushed = (stream: NodeJS.WriteStream) =>
-      stream.writableLength > 0 ? new Promise((resolve) => stream.write('', resolve)) : undefined;
-    await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
-    process.exit(code);
-  }
-  stopReporting();
+  if (!lifetime.interruption) stopReporting();
+  else await (await import('./wind-down.js')).windDown(lifetime, argv, code);
   return code;
 }
 

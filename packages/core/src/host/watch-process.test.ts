@@ -16,3 +16,13 @@ it.each([
   send(second);
   expect(exit.mock.calls).toEqual(exits);
 });
+
+it('the echo of a signal is still ignored just after the run', async () => {
+  const before = process.listeners('SIGHUP');
+  const stop = watchProcess(() => {});
+  const listener = process.listeners('SIGHUP').at(-1);
+  listener();
+  stop();
+  expect(process.listeners('SIGHUP')).toContain(listener);
+  await vi.waitFor(() => expect(process.listeners('SIGHUP')).toEqual(before), 30_000);
+});

@@ -10,7 +10,8 @@ const ECHO_MS = 250;
  * Returns how to stop.
  */
 export function watchProcess(interrupt: (reason: unknown) => void): () => void {
-  let first: { name: string; time: number } | undefined;
+  let first: string | undefined;
+  let firstAt = 0;
   let stalled = false;
   const listeners: Record<string, (reason: unknown) => void> = {
     beforeExit() {
@@ -23,9 +24,10 @@ export function watchProcess(interrupt: (reason: unknown) => void): () => void {
   };
   for (const [name, exitCode] of Object.entries(SIGNALS)) {
     listeners[name] = () => {
-      if (first?.name === name && Date.now() - first.time < ECHO_MS) return;
+      if (first === name && Date.now() - firstAt < ECHO_MS) return;
       if (first) process.exit(exitCode);
-      first = { name, time: Date.now() };
+      first = name;
+      firstAt = Date.now();
       interrupt(new InterruptedError({ message: `Interrupted by ${name}`, exitCode }));
     };
   }
@@ -33,9 +35,14 @@ export function watchProcess(interrupt: (reason: unknown) => void): () => void {
     // A program with a listener of its own has chosen to carry on.
     listeners[name] = (reason) => process.listenerCount(name) === 1 && interrupt(reason);
   }
-  const set = (method: 'on' | 'off') => {
-    for (const [name, listener] of Object.entries(listeners)) process[method](name, listener);
+  const all = Object.entries(listeners);
+  for (const entry of all) process.on(...entry);
+  return () => {
+    for (const [name, listener] of all) {
+      const off = () => process.off(name, listener);
+      // The echo must not kill what the caller does after the run.
+      if (name === first) setTimeout(off, ECHO_MS).unref();
+      else off();
+    }
   };
-  set('on');
-  return () => set('off');
 }
