@@ -11,7 +11,7 @@ export type Outcome = { value: unknown; problem?: undefined } | { problem: strin
 /** A question, with how to draw it and how to judge an answer. */
 export interface Form
   extends Question,
-    Pick<PromptOptions, 'placeholder' | 'multiline' | 'charLimit' | 'height'> {
+    Pick<PromptOptions, 'initialValue' | 'placeholder' | 'multiline' | 'charLimit' | 'height'> {
   check: (answer: unknown) => Outcome | Promise<Outcome>;
 }
 
@@ -35,10 +35,10 @@ export async function ask(form: Form, session: Session): Promise<{ value: unknow
 }
 
 async function askHost(form: Form, onPrompt: (question: Question) => unknown) {
-  const { type, message, choices } = form;
+  const { type, message, choices, initialValue = form.default } = form;
   let problem: string | undefined;
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    const answer = await onPrompt({ type, message, default: form.default, choices, problem });
+    const answer = await onPrompt({ type, message, default: initialValue, choices, problem });
     if (answer === undefined) return undefined;
     const read = readAnswer(answer, form);
     const outcome = read.problem === undefined ? await form.check(read.value) : read;

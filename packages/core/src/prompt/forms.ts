@@ -1,16 +1,15 @@
 import { InvalidConfigError } from '../errors/classes.js';
 import { redact } from '../errors/redact.js';
 import type { Input } from '../resolution/input.js';
+import { graphemesOf } from '../text/graphemes.js';
 import { checkValue } from '../validation/check-value.js';
 import type { Form, Outcome } from './ask.js';
 import type { Choice, MultiSelectOptions, PromptOptions, SelectOptions } from './types.js';
 
-export const lengthOf = (text: string): number => [...new Intl.Segmenter().segment(text)].length;
-
 export function textForm(type: 'text' | 'password', message: string, options: PromptOptions): Form {
   const { charLimit, validate, schema, placeholder, multiline, height } = options;
   async function judge(text: string): Promise<Outcome> {
-    if (charLimit !== undefined && lengthOf(text) > charLimit) {
+    if (charLimit !== undefined && graphemesOf(text).length > charLimit) {
       return { problem: `Use at most ${charLimit} characters` };
     }
     let value: unknown = text;
@@ -34,6 +33,7 @@ export function textForm(type: 'text' | 'password', message: string, options: Pr
     type,
     message,
     default: options.default,
+    initialValue: options.initialValue,
     placeholder,
     multiline: multiline && type === 'text',
     charLimit,

@@ -19,8 +19,8 @@ import type {
 async function answer(form: Form, session: Session): Promise<unknown> {
   const answered = await ask(form, session);
   if (answered) return answered.value;
-  const outcome =
-    form.default === undefined ? { problem: undefined } : await form.check(form.default);
+  const fallback = form.initialValue ?? form.default;
+  const outcome = fallback === undefined ? { problem: undefined } : await form.check(fallback);
   if ('value' in outcome) return outcome.value;
   const why = outcome.problem
     ? `its default was refused: ${outcome.problem}`

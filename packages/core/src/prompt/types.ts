@@ -9,6 +9,8 @@ export type Validator<T> = (value: T) => Verdict | Promise<Verdict>;
 export interface PromptOptions {
   /** The answer when nothing is typed, and when there is no terminal. */
   default?: string | undefined;
+  /** Text that is there to edit or to clear, and the answer when there is no terminal. */
+  initialValue?: string | undefined;
   /** Shown while nothing is typed. Never the answer. */
   placeholder?: string | undefined;
   validate?: Validator<string> | undefined;

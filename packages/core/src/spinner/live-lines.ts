@@ -1,12 +1,11 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { Lifetime } from '../execution/lifetime.js';
 import type { Host, OutputStream } from '../host/host.js';
 import { writeQueueOf } from '../output/write-queue.js';
+import { clearOnSuspend, isInBackground } from './job-control.js';
+import { atCursor, belowCursor } from './placement.js';
 
 const FRAME_MS = 80;
-const ERASE = '\r\x1b[J';
-const [HIDE_CURSOR, SHOW_CURSOR] = ['\x1b[?25l', '\x1b[?25h'];
-// A line that wrapped would take rows that the next frame knows nothing of.
-const [CLIP, WRAP] = ['\x1b[?7l', '\x1b[?7h'];
 
 type Line = (tick: number) => string;
 
@@ -18,6 +17,8 @@ export interface LiveLines {
   refresh(): void;
   /** Clears the lines while something else uses the terminal. */
   paused<T>(use: () => Promise<T>): Promise<T>;
+  /** Keeps the lines out of the way of a child that may open the terminal to ask something. */
+  shared<T>(use: () => Promise<T>): Promise<T>;
 }
 
 const displays = new WeakMap<OutputStream, LiveLines>();
@@ -30,33 +31,79 @@ export function liveLinesOf(host: Host): LiveLines {
 
 function createLiveLines(host: Host): LiveLines {
   const queue = writeQueueOf(host);
-  const lines = new Map<Line, Lifetime>();
-  let timer: NodeJS.Timeout | undefined;
+  const lines = new Set<Line>();
+  const users = { paused: 0, shared: 0 };
+  let placement = atCursor;
+  let stopAnimating: (() => void) | undefined;
+  let stopClearing: (() => void) | undefined;
   let drawnAt = 0;
-  let pauses = 0;
-  let visible = false;
+  let shown = 0;
   let midLine = false;
+  let inBackground = false;
 
   function erase() {
-    if (visible) queue.writeNow(ERASE + SHOW_CURSOR);
-    visible = false;
+    if (shown > 0) queue.writeNow(placement.erase(shown));
+    shown = 0;
   }
   function draw() {
-    if (pauses > 0 || midLine || lines.size === 0) return;
+    if (users.paused > 0 || midLine || inBackground || lines.size === 0) return;
     drawnAt = Date.now();
     const tick = Math.floor(drawnAt / FRAME_MS);
-    const rows = [...lines.keys()].slice(0, host.stderr.rows || 24).map((line) => line(tick));
-    const back = rows.length > 1 ? `\x1b[${rows.length - 1}A` : '';
-    // Unless signals are caught, nothing would show the cursor again after Ctrl-C.
-    const hide = [...lines.values()].every((it) => it.ownsProcess) ? HIDE_CURSOR : '';
-    queue.writeNow(`${hide}${ERASE}${CLIP}${rows.join('\n')}${WRAP}${back}\r`);
-    visible = true;
+    const room = Math.max((host.stderr.rows || 24) - 1, 1);
+    const rows = [...lines].slice(0, room).map((line) => line(tick));
+    queue.writeNow(placement.draw(rows, shown));
+    shown = rows.length;
   }
   function makeWay(stream: OutputStream, chunk: unknown) {
     const last = (chunk as string | Uint8Array).at(-1);
     if (!stream.isTTY || last === undefined) return;
     erase();
     midLine = last !== '\n' && last !== 10;
+  }
+  /** The lines then stay below, since they would jump with each command of a series. */
+  function giveWayToChild() {
+    if (placement === belowCursor) return;
+    erase();
+    placement = belowCursor;
+    draw();
+  }
+  function onContinue() {
+    // The shell has written below the lines, which are now out of reach.
+    shown = 0;
+    inBackground = isInBackground();
+  }
+  function animate() {
+    const hasChild = users.shared > 0 || process.getActiveResourcesInfo().includes('ProcessWrap');
+    placement = hasChild ? belowCursor : atCursor;
+    midLine = inBackground = false;
+    // After `fg` a timer fires before the signal is heard, and an immediate after it.
+    const timer = setInterval(() => setImmediate(draw), FRAME_MS).unref();
+    queue.observe(makeWay);
+    subscribe('child_process', giveWayToChild);
+    process.on('SIGCONT', onContinue);
+    return () => {
+      clearInterval(timer);
+      queue.observe(undefined);
+      unsubscribe('child_process', giveWayToChild);
+      process.off('SIGCONT', onContinue);
+    };
+  }
+  // A caught Ctrl-Z waits for JavaScript, for ever under `execSync`. So it is caught only while the
+  // shell's message would otherwise land on the lines, and the run is known to be waiting.
+  function catchSuspendAsNeeded() {
+    stopClearing?.();
+    const needed = lines.size > 0 && users.shared > 0 && users.paused === 0;
+    stopClearing = needed ? clearOnSuspend(erase) : undefined;
+  }
+  async function lend<T>(how: keyof typeof users, use: () => Promise<T>) {
+    users[how]++;
+    catchSuspendAsNeeded();
+    try {
+      return await use();
+    } finally {
+      users[how]--;
+      catchSuspendAsNeeded();
+    }
   }
 
   return {
@@ -65,32 +112,26 @@ function createLiveLines(host: Host): LiveLines {
         cancel();
         if (!lines.delete(line)) return;
         erase();
-        if (lines.size > 0) return;
-        clearInterval(timer);
-        queue.observe(undefined);
+        catchSuspendAsNeeded();
+        if (lines.size === 0) stopAnimating?.();
       };
       const cancel = lifetime.onEnd(remove);
-      if (lines.size === 0) {
-        midLine = false;
-        timer = setInterval(draw, FRAME_MS).unref();
-        queue.observe(makeWay);
-      }
-      lines.set(line, lifetime);
+      if (lines.size === 0) stopAnimating = animate();
+      lines.add(line);
+      catchSuspendAsNeeded();
       draw();
       return remove;
     },
     refresh() {
       if (Date.now() - drawnAt >= FRAME_MS) draw();
     },
-    async paused(use) {
-      pauses++;
+    paused(use) {
       erase();
-      try {
-        return await use();
-      } finally {
-        pauses--;
-        midLine = false;
-      }
+      return lend('paused', use).finally(() => (midLine = false));
+    },
+    shared(use) {
+      giveWayToChild();
+      return lend('shared', use);
     },
   };
 }

@@ -1,59 +1,62 @@
+import { PromptCancelledError } from '../../errors/classes.js';
 import type { Session } from '../../execution/session.js';
-import { type StatusStream, statusStreamOf } from '../../output/status-stream.js';
+import { statusStreamOf } from '../../output/status-stream.js';
 import type { Form } from '../ask.js';
-import { confirmWidget, multiselectWidget, selectWidget } from './choice-widgets.js';
-import { drive, type Streams, type Widget } from './drive.js';
-import { drawFrame, type View } from './frame.js';
+import { confirmWidget, skipRestOfAnswer } from './confirm-widget.js';
+import { drive, type Turn } from './drive.js';
+import { drawFrame, type Stage } from './frame.js';
+import { listWidget } from './list-widget.js';
 import { textWidget } from './text-widget.js';
-
-interface Settings extends Streams {
-  render(): string;
-  validate(value: unknown): Promise<string | undefined>;
-}
-
-/** Makes the Clack prompt for one type of question, and its view. */
-export type WidgetMaker = (
-  form: Form,
-  settings: Settings,
-  status: StatusStream,
-) => Widget & { prompt: { error: string }; view: View };
+import type { Step } from './widget.js';
 
 const WIDGETS = {
   text: textWidget,
   password: textWidget,
   confirm: confirmWidget,
-  select: selectWidget,
-  multiselect: multiselectWidget,
+  select: listWidget,
+  multiselect: listWidget,
 };
 
+/** How long after a `y` the rest of `yes` and its Enter still belong to the same answer. */
+const SETTLE_MS = 1000;
+
 /** Asks at the terminal until an answer passes the form's check. */
-export async function askTerminal(form: Form, session: Session): Promise<{ value: unknown }> {
+export function askTerminal(form: Form, session: Session): Promise<{ value: unknown }> {
   const status = statusStreamOf(session);
   const surface = { screen: session.host.stderr, colors: status.colors };
   const message = status.clean(form.message.trim());
-  let result = (): unknown => undefined;
-  let judging: Promise<string | undefined> | undefined;
+  const widget = WIDGETS[form.type](form, status);
+  let stage: Stage = { state: 'active' };
+  let answered = false;
 
-  async function judge(answer: unknown) {
-    try {
-      const outcome = await form.check(answer);
-      if (outcome.problem !== undefined) return status.clean(outcome.problem);
-      result = () => outcome.value;
-    } catch (error) {
-      // Thrown once the terminal is restored.
-      result = () => {
-        throw error;
-      };
+  async function nextStep(turn: Turn): Promise<Step> {
+    const settling = stage.state === 'submit';
+    if (settling && turn.script.length > 0) {
+      skipRestOfAnswer(turn.script);
+      return 'submit';
     }
-    return undefined;
+    const key = await turn.nextKey(settling ? SETTLE_MS : undefined);
+    return key ? widget.press(key) : 'submit';
+  }
+  async function run(turn: Turn) {
+    for (;;) {
+      let step = await nextStep(turn);
+      if (step === 'cancel') throw new PromptCancelledError();
+      if (step === 'submit') {
+        if (stage.state !== 'submit') stage = { state: 'validating' };
+        const outcome = await turn.during(Promise.resolve(form.check(widget.answer())));
+        answered = outcome.problem === undefined;
+        if (outcome.problem === undefined) return outcome;
+        step = outcome;
+      }
+      if (typeof step === 'object') stage = { state: 'error', problem: status.clean(step.problem) };
+      else stage = { state: step === 'settle' ? 'submit' : 'active' };
+    }
   }
 
-  await drive(session, (streams) => {
-    const render = (): string =>
-      streams.signal.aborted ? '' : drawFrame(widget.prompt, message, widget.view, surface);
-    const validate = (answer: unknown) => (judging = judge(answer));
-    const widget = WIDGETS[form.type](form, { ...streams, render, validate }, status);
-    return { ...widget, judged: () => judging };
+  const closing = (): Stage => ({ state: answered ? 'submit' : 'cancel' });
+  return drive(session, {
+    draw: (closed) => drawFrame(closed ? closing() : stage, message, widget, surface),
+    run,
   });
-  return { value: result() };
 }

@@ -1,40 +1,34 @@
-import { PassThrough, type Readable, type Writable } from 'node:stream';
-import { setImmediate } from 'node:timers/promises';
 import { PromptCancelledError } from '../../errors/classes.js';
 import type { Session } from '../../execution/session.js';
 import type { InputStream } from '../../host/host.js';
 import { liveLinesOf } from '../../spinner/live-lines.js';
+import { isDevice, openKeyboard } from './keyboard.js';
+import type { Key } from './keys.js';
+import { createPainter, type Frame } from './painter.js';
 
-/** What a Clack prompt is constructed with. */
-export interface Streams {
-  input: Readable;
-  output: Writable;
-  signal: AbortSignal;
+/** The terminal, while one question has it. Each wait rejects if the question is cancelled. */
+export interface Turn {
+  /** Draws, and waits for a key. Gives `undefined` if none has come within `patience` ms. */
+  nextKey(patience?: number): Promise<Key | undefined>;
+  /** Draws, and waits for some work. Keys are kept for later. */
+  during<T>(work: Promise<T>): Promise<T>;
+  /** The keys that a program had sent before the question was drawn. They come first. */
+  script: Key[];
 }
 
-/** A Clack prompt, and a say in which keys reach it. */
-export interface Widget {
-  prompt: { state: string; prompt(): Promise<unknown> };
-  /** Returns the key to pass on, or nothing. */
-  translate?: (key: string) => string | undefined;
-  /** Settles once the answer that was just entered has been judged. */
-  judged?: () => Promise<unknown> | undefined;
+export interface Dialogue<T> {
+  draw(closed: boolean): Frame;
+  run(turn: Turn): Promise<T>;
+  fullScreen?: boolean;
 }
-
-export const CTRL_D = '\x04';
-const CTRL_C = '\x03';
-const CTRL_Z = '\x1a';
-const ESCAPE = '\x1b';
-const KEY = new RegExp(`${ESCAPE}(?:\\[[\\d;]*[@-~]|O.|[^${ESCAPE}])?|\\r\\n|.`, 'gsu');
 
 const turns = new WeakMap<InputStream, Promise<unknown>>();
-/** Keys that were typed or pasted past the end of one prompt, for the next. */
-const typedAhead = new WeakMap<InputStream, string[]>();
+const scripts = new WeakMap<InputStream, Key[]>();
 
-/** Gives a widget the terminal until it is submitted. Prompts asked at once take turns. */
-export function drive(session: Session, create: (streams: Streams) => Widget): Promise<void> {
+/** Gives a dialogue the terminal until it ends. Prompts asked at once take turns. */
+export function drive<T>(session: Session, dialogue: Dialogue<T>): Promise<T> {
   const { host } = session;
-  const run = () => liveLinesOf(host).paused(() => takeTurn(session, create));
+  const run = () => liveLinesOf(host).paused(() => takeTurn(session, dialogue));
   const turn = (turns.get(host.stdin) ?? Promise.resolve()).then(run);
   // A cancellation also ends the prompts that were waiting, and none that come later.
   const forget = () => turns.get(host.stdin) === turn && turns.delete(host.stdin);
@@ -43,59 +37,97 @@ export function drive(session: Session, create: (streams: Streams) => Widget): P
   return turn;
 }
 
-async function takeTurn(session: Session, create: (streams: Streams) => Widget): Promise<void> {
-  const { host, lifetime } = session;
+async function takeTurn<T>({ host, lifetime }: Session, dialogue: Dialogue<T>): Promise<T> {
   const { stdin, stderr } = host;
   const checkInterruption = lifetime.closing ? () => undefined : lifetime.throwIfInterrupted;
   checkInterruption();
-  // Clack gets keys one at a time, so that none is lost while an answer is being judged.
-  const input = new PassThrough();
-  const abort = new AbortController();
-  const { prompt, translate, judged } = create({ input, output: stderr, signal: abort.signal });
-  const isOpen = () => prompt.state !== 'submit' && prompt.state !== 'cancel';
-  const cancel = () => isOpen() && abort.abort();
-  const keys = typedAhead.get(stdin) ?? [];
-  typedAhead.set(stdin, keys);
-  const decoder = new TextDecoder();
-  let feeding = false;
+  const painter = createPainter(stderr, dialogue.fullScreen ?? false);
+  const paint = () => painter.paint(dialogue.draw(false));
+  const script = scripts.get(stdin) ?? [];
+  const typed: Key[] = [];
+  let cancelled = false;
+  let wake: () => void = () => undefined;
+  const isCancel = ({ name }: Key) => name === 'ctrl-c';
 
-  async function feed() {
-    feeding = true;
-    while (keys.length > 0 && isOpen()) {
-      const typed = keys.shift() ?? '';
-      const key = translate ? translate(typed) : typed;
-      // A key that submits, such as `y`, is often followed by an Enter meant for the same prompt.
-      if (key === '\r' && typed !== '\r' && keys[0] === '\r') keys.shift();
-      if (key && key !== CTRL_Z) input.emit('data', key === CTRL_D ? CTRL_C : key);
-      if (prompt.state === 'validating') await judged?.()?.then(() => setImmediate());
-    }
-    feeding = false;
+  function cancel() {
+    cancelled = true;
+    wake();
   }
-  function onData(chunk: Uint8Array | string) {
-    const text = typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
-    for (const [key] of text.matchAll(KEY)) keys.push(key.replace(/\r?\n/, '\r'));
-    if (!feeding) void feed();
-    else if (text.includes(CTRL_C)) cancel();
+  async function until(isReady: () => boolean) {
+    while (!cancelled && !isReady()) await new Promise<void>((resolve) => (wake = resolve));
+    if (cancelled) throw new PromptCancelledError();
   }
-  const release = () => {
-    cancel();
-    stdin.off('data', onData).off('end', cancel).off('error', cancel).pause();
+  function suspend() {
+    if (!isDevice(stdin) || process.platform === 'win32') return;
+    painter.leave();
     stdin.setRawMode?.(false);
+    // To the whole job, as the terminal would send it. The call returns on `fg`.
+    process.kill(0, 'SIGTSTP');
+    stdin.setRawMode?.(true);
+    paint();
+  }
+  function release() {
+    stderr.off('resize', paint);
+    painter.paint(dialogue.draw(true));
+    painter.leave();
+    // A terminal that has hung up answers with an error, which the keyboard still listens for.
+    stdin.setRawMode?.(false);
+    keyboard.stop();
+  }
+  const turn: Turn = {
+    script,
+    async nextKey(patience) {
+      if (script.length > 0 || typed.length === 0) paint();
+      let overdue = false;
+      const giveUp = () => {
+        overdue = true;
+        wake();
+      };
+      const timer = patience === undefined ? undefined : setTimeout(giveUp, patience);
+      await until(() => overdue || script.length + typed.length > 0).finally(() =>
+        clearTimeout(timer),
+      );
+      const key = script.shift() ?? typed.shift();
+      if (key && isCancel(key)) throw new PromptCancelledError();
+      return key;
+    },
+    async during(work) {
+      paint();
+      let settled = false;
+      const finish = () => {
+        settled = true;
+        wake();
+      };
+      work.then(finish, finish);
+      await until(() => settled);
+      return work;
+    },
   };
 
-  const undo = [lifetime.onInterrupt(cancel), lifetime.onEnd(release), release];
+  stdin.setRawMode?.(true);
+  const keyboard = openKeyboard(stdin, (keys) => {
+    for (const key of keys) {
+      if (isCancel(key)) cancel();
+      else if (key.name === 'ctrl-z') suspend();
+      else typed.push(key);
+    }
+    wake();
+  });
+  const [forgetCancel, forgetRelease] = [lifetime.onInterrupt(cancel), lifetime.onEnd(release)];
   try {
-    stdin.setRawMode?.(true);
-    stdin.on('data', onData).on('end', cancel).on('error', cancel).resume();
-    const closed = prompt.prompt();
-    if (stdin.readableEnded) cancel();
-    void feed();
-    await closed;
+    const earlier = await keyboard.earlier;
+    // A person cannot have meant a key for a question that was not there to be read.
+    if (!isDevice(stdin)) for (const key of earlier) script.push(key);
+    else if (earlier.some(isCancel)) cancel();
+    scripts.set(stdin, script);
+    stderr.on('resize', paint);
+    return await dialogue.run(turn);
+  } catch (error) {
+    script.length = 0;
+    throw error;
   } finally {
-    for (const step of undo) step();
+    forgetCancel();
+    if (forgetRelease()) release();
+    checkInterruption();
   }
-  checkInterruption();
-  if (prompt.state === 'submit') return;
-  keys.length = 0;
-  throw new PromptCancelledError();
 }

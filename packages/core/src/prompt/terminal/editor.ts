@@ -1,66 +1,81 @@
-import type { Key } from 'node:readline';
-import { Prompt, type PromptOptions } from '@clack/core';
+import { graphemesOf } from '../../text/graphemes.js';
 
-const lengthsOf = (text: string) =>
-  Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment.length);
+/** A text that is being edited, in characters as a reader sees them. */
+export interface Editor {
+  readonly characters: readonly string[];
+  /** How many characters come before the caret. */
+  readonly caret: number;
+  text(): string;
+  insert(text: string): void;
+  /** Does what readline does for the key of this name, if anything. */
+  press(name: string): void;
+}
 
-/** A text of several lines, which Enter does not submit. Clack's own ends at a blank line. */
-export class Editor extends Prompt<string> {
-  #finishing = false;
+const isBlank = (character: string) => /^\s/.test(character);
+const endsWord = (character: string) => !/^[\p{L}\p{N}_]/u.test(character);
 
-  constructor(options: PromptOptions<string, Editor>) {
-    super(options as PromptOptions<string, Prompt<string>>, false);
-    this.value = '';
-    this.on('key', (character, key) => {
-      if (!this.#finishing) this.#press(character, key);
-    });
+export function createEditor(): Editor {
+  let characters: string[] = [];
+  let caret = 0;
+  let killed = '';
+
+  const startOf = (at: number) => (at > 0 ? characters.lastIndexOf('\n', at - 1) + 1 : 0);
+  const endOf = (at: number) => [...characters, '\n'].indexOf('\n', at);
+  const left = () => Math.max(caret - 1, 0);
+  const right = () => Math.min(caret + 1, characters.length);
+  const sameColumnFrom = (line: number) => Math.min(line + caret - startOf(caret), endOf(line));
+  const pastWord = (step: 1 | -1, isGap = endsWord) => {
+    let at = caret;
+    for (const gap of [true, false]) {
+      const passes = (next: string | undefined) => next !== undefined && isGap(next) === gap;
+      while (passes(characters[step < 0 ? at - 1 : at])) at += step;
+    }
+    return at;
+  };
+  function replace(other: number, text = '') {
+    const [from, to] = [Math.min(caret, other), Math.max(caret, other)];
+    // An accent, or the second half of a flag, joins the character before it.
+    const kept = Math.max(from - 1, 0);
+    const joined = graphemesOf(characters.slice(kept, from).join('') + text);
+    characters = characters.slice(0, kept).concat(joined, characters.slice(to));
+    return kept + joined.length;
   }
-
-  get cursor(): number {
-    return this._cursor;
+  function kill(other: number) {
+    killed = characters.slice(Math.min(caret, other), Math.max(caret, other)).join('') || killed;
+    return replace(other);
   }
+  const actions: [string, () => number][] = [
+    ['left ctrl-b', left],
+    ['right ctrl-f', right],
+    ['alt-left alt-b', () => pastWord(-1)],
+    ['alt-right alt-f', () => pastWord(1)],
+    ['home ctrl-a', () => startOf(caret)],
+    ['end ctrl-e', () => endOf(caret)],
+    ['up', () => (startOf(caret) === 0 ? caret : sameColumnFrom(startOf(startOf(caret) - 1)))],
+    ['down', () => (endOf(caret) === characters.length ? caret : sameColumnFrom(endOf(caret) + 1))],
+    ['backspace', () => replace(left())],
+    ['delete ctrl-d', () => replace(right())],
+    ['ctrl-u', () => kill(startOf(caret))],
+    ['ctrl-k', () => kill(endOf(caret))],
+    ['ctrl-w', () => kill(pastWord(-1, isBlank))],
+    ['alt-backspace', () => kill(pastWord(-1))],
+    ['alt-delete alt-d', () => kill(pastWord(1))],
+    ['ctrl-y', () => replace(caret, killed)],
+  ];
 
-  /** Makes the next Enter submit the text. */
-  finish(): void {
-    this.#finishing = true;
-  }
-
-  protected override _shouldSubmit(): boolean {
-    const finishing = this.#finishing;
-    this.#finishing = false;
-    return finishing;
-  }
-
-  #press(character: string | undefined, { name, ctrl, meta }: Key): void {
-    const text = this.userInput;
-    const at = this._cursor;
-    const startOf = (place: number) => text.slice(0, place).lastIndexOf('\n') + 1;
-    const endOf = (place: number) => `${text}\n`.indexOf('\n', place);
-    const [start, end] = [startOf(at), endOf(at)];
-    const left = () => at - (lengthsOf(text.slice(start, at)).at(-1) ?? Math.min(at, 1));
-    const right = () => Math.min(at + (lengthsOf(text.slice(at, end))[0] ?? 1), text.length);
-    const sameColumnFrom = (line: number) =>
-      lengthsOf(text.slice(line, endOf(line)))
-        .slice(0, lengthsOf(text.slice(start, at)).length)
-        .reduce((sum, length) => sum + length, line);
-    const replace = (from: number, to: number, insert = '') => {
-      this.userInput = text.slice(0, from) + insert + text.slice(to);
-      this.value = this.userInput;
-      return from + insert.length;
-    };
-    const actions: Record<string, () => number> = {
-      left,
-      right,
-      home: () => start,
-      end: () => end,
-      up: () => (start === 0 ? at : sameColumnFrom(startOf(start - 1))),
-      down: () => (end === text.length ? at : sameColumnFrom(end + 1)),
-      backspace: () => replace(left(), at),
-      delete: () => replace(at, right()),
-      return: () => replace(at, at, '\n'),
-    };
-    const action = actions[name ?? ''];
-    if (action) this._cursor = action();
-    else if (character && !ctrl && !meta) this._cursor = replace(at, at, character);
-  }
+  return {
+    get characters() {
+      return characters;
+    },
+    get caret() {
+      return caret;
+    },
+    text: () => characters.join(''),
+    insert(text) {
+      caret = replace(caret, text);
+    },
+    press(name) {
+      caret = actions.find(([names]) => names.split(' ').includes(name))?.[1]() ?? caret;
+    },
+  };
 }

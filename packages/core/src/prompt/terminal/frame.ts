@@ -9,19 +9,13 @@ import {
 import { wrapAnsi } from 'fast-wrap-ansi';
 import type { OutputStream } from '../../host/host.js';
 import type { Colors } from '../../output/colors.js';
+import type { Frame } from './painter.js';
+import type { Widget } from './widget.js';
 
-/** The room that a prompt's body has. */
-export interface Room {
-  width: number;
-  height: number;
-}
-
-/** What one kind of prompt shows. */
-export interface View {
-  body(room: Room): string[];
-  /** The answer, once there is one. */
-  summary(): string;
-  hint?: string | undefined;
+/** How far a question has come. */
+export interface Stage {
+  state: keyof typeof LOOKS;
+  problem?: string;
 }
 
 const GUTTER = 3;
@@ -30,6 +24,7 @@ const LOOKS = {
   cancel: ['red', S_STEP_CANCEL],
   error: ['yellow', S_STEP_ERROR],
   active: ['cyan', S_STEP_ACTIVE],
+  validating: ['cyan', S_STEP_ACTIVE],
 } as const;
 
 export const wrapLines = (text: string, width: number, wordWrap = true): string[] =>
@@ -48,17 +43,17 @@ export const windowStart = (count: number, focus: number, height: number): numbe
 
 /**
  * Draws a prompt in Clack's style. An open prompt is never taller than the terminal, since rows
- * that have scrolled away cannot be redrawn. Clack's own drawing does not keep to that.
+ * that have scrolled away cannot be redrawn.
  */
 export function drawFrame(
-  { state, error }: { state: string; error: string },
+  { state, problem = '' }: Stage,
   message: string,
-  view: View,
+  widget: Widget,
   { screen, colors }: { screen: OutputStream; colors: Colors },
-): string {
+): Frame {
   const width = Math.max((screen.columns || 80) - GUTTER - 1, 4);
   const rows = Math.max((screen.rows || 24) - 1, 3);
-  const [hue, symbol] = state in LOOKS ? LOOKS[state as keyof typeof LOOKS] : LOOKS.active;
+  const [hue, symbol] = LOOKS[state];
   const isOpen = state !== 'submit' && state !== 'cancel';
   const paint = isOpen ? colors[hue] : colors.gray;
   const beside = (lines: string[], first: string, rest = paint(S_BAR)) =>
@@ -75,14 +70,17 @@ export function drawFrame(
     ...beside(share(message, Math.max(Math.floor(rows / 2) - 1, 1)), colors[hue](symbol)),
   ];
   if (!isOpen) {
-    const summary = state === 'submit' ? view.summary() : 'Cancelled';
-    return [...head, ...beside(wrapLines(summary, width).map(colors.dim), paint(S_BAR))].join('\n');
+    const summary = state === 'submit' ? widget.summary() : 'Cancelled';
+    return { rows: [...head, ...beside(wrapLines(summary, width).map(colors.dim), paint(S_BAR))] };
   }
   const notes =
     state === 'error'
-      ? share(error, Math.max(Math.floor(rows / 3), 1)).map(colors.yellow)
-      : [colors.dim(clip(state === 'validating' ? 'Checking…' : (view.hint ?? ''), width))];
+      ? share(problem, Math.max(Math.floor(rows / 3), 1)).map(colors.yellow)
+      : [colors.dim(clip(state === 'validating' ? 'Checking…' : widget.hint(), width))];
   const foot = beside(notes, paint(S_BAR_END), ' ');
-  const body = view.body({ width, height: Math.max(rows - head.length - foot.length, 1) });
-  return [...head, ...beside(body, paint(S_BAR)), ...foot, ''].join('\n');
+  const body = widget.body({ width, height: Math.max(rows - head.length - foot.length, 1) });
+  return {
+    rows: [...head, ...beside(body.rows, paint(S_BAR)), ...foot],
+    caret: body.caret && { row: head.length + body.caret.row, column: GUTTER + body.caret.column },
+  };
 }

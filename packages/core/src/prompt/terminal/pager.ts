@@ -1,10 +1,8 @@
-import { Prompt } from '@clack/core';
+import { PromptCancelledError } from '../../errors/classes.js';
 import type { Session } from '../../execution/session.js';
 import { statusStreamOf } from '../../output/status-stream.js';
-import { drive } from './drive.js';
+import { drive, type Turn } from './drive.js';
 import { clip, wrapLines } from './frame.js';
-
-const [ENTER_SCREEN, LEAVE_SCREEN] = ['\x1b[?1049h\x1b[H', '\x1b[?1049l'];
 
 /** Lets the user scroll through a text. Resolves to `false` at once if it fits the terminal. */
 export async function page(text: string, title: string, session: Session): Promise<boolean> {
@@ -20,41 +18,34 @@ export async function page(text: string, title: string, session: Session): Promi
   if (layOut().lines.length <= height()) return false;
 
   let top = 0;
-  function render() {
+  const within = (row: number) => Math.max(0, Math.min(row, layOut().lines.length - height()));
+  function draw() {
     const { width, lines } = layOut();
-    top = Math.max(0, Math.min(top, lines.length - height()));
+    top = within(top);
     const shown = lines.slice(top, top + height());
     const place = `${top + 1}-${top + shown.length}/${lines.length}`;
     const status = [clean(title), place, 'q quit', '↑↓ Space b scroll'].filter(Boolean).join(' · ');
-    return [...shown, colors.inverse(clip(status, width - 1))].join('\n');
+    return { rows: [...shown, colors.inverse(clip(status, width - 1))] };
   }
-  function scroll(name = '', shift = false) {
+  function scroll(pressed: string) {
     const moves = [
-      [['down', 'j'], 1],
+      [['down', 'j', 'enter'], 1],
       [['up', 'k'], -1],
-      [['space', 'pagedown', 'f'], height()],
+      [[' ', 'pagedown', 'f'], height()],
       [['b', 'pageup'], -height()],
-      [shift ? ['end', 'g'] : ['end'], Number.POSITIVE_INFINITY],
+      [['end', 'G'], Number.POSITIVE_INFINITY],
       [['home', 'g'], Number.NEGATIVE_INFINITY],
     ] as [string[], number][];
-    top += moves.find(([names]) => names.includes(name))?.[1] ?? 0;
+    top = within(top + (moves.find(([names]) => names.includes(pressed))?.[1] ?? 0));
   }
-
-  let leave: () => unknown = () => undefined;
-  try {
-    await drive(session, (streams) => {
-      const restore = () => stderr.write(LEAVE_SCREEN);
-      const cancel = session.lifetime.onEnd(restore);
-      leave = () => cancel() && restore();
-      stderr.write(ENTER_SCREEN);
-      const prompt = new Prompt({ ...streams, render }, false);
-      prompt.on('key', (_, key) => scroll(key.name, key.shift));
-      const translate = (key: string) =>
-        key === '\r' ? 'j' : ['q', '\x1b'].includes(key) ? '\r' : key;
-      return { prompt, translate };
-    });
-  } finally {
-    leave();
+  async function run(turn: Turn) {
+    for (;;) {
+      const key = await turn.nextKey();
+      const pressed = (key?.name === 'text' ? key.text : key?.name) ?? '';
+      if (pressed === 'q' || pressed === 'escape') return true;
+      if (pressed === 'ctrl-d') throw new PromptCancelledError();
+      scroll(pressed);
+    }
   }
-  return true;
+  return drive(session, { draw, run, fullScreen: true });
 }
