@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { CANCEL, mockPromptResponses, testCLI } from '@cleat/test';
-import { tempFolder } from '@cleat/test-support';
+import { openTerminal, tempFolder, unprovenOn } from '@cleat/test-support';
 import { expect, test } from 'vitest';
 import { createTally } from '../src/create-tally.js';
 
@@ -20,6 +20,38 @@ test('init writes the answers, and the other commands then use them', async () =
   const largest = await tally(cwd, 'largest');
   expect(largest.json()).toMatchObject([{ path: 'a.ts' }]);
   expect(largest.stderr + (await tally(cwd, 'count')).stderr).toBe('');
+});
+
+test.each([
+  ['*.{md,{txt,log}}, [,b].ts', ['*.{md,{txt,log}}', '[,b].ts'], ['a,b.js', 'a.ts']],
+  ['a\\,b.js, {, *.ts', ['a\\,b.js', '{', '*.ts'], ['c.md', 'd.txt']],
+  ['', [], ['a,b.js', 'a.ts', 'b.ts', 'c.md', 'd.txt']],
+])('the answer %j replaces the saved patterns', async (answer, ignore, left) => {
+  const files = ['a,b.js', 'a.ts', 'b.ts', 'c.md', 'd.txt'].map((name) => [`src/${name}`, '1\n']);
+  const cwd = tempFolder({ '.tallyrc.json': '{ "ignore": ["a*"] }', ...Object.fromEntries(files) });
+  await tally(cwd, 'init --force', { stdin: ['', '', answer] });
+  expect(JSON.parse(saved(cwd)).ignore).toEqual(ignore);
+  const listed = (await tally(cwd, 'largest src')).json();
+  expect(listed.map(({ path }) => basename(path)).sort()).toEqual(left);
+});
+
+test.skipIf(unprovenOn('darwin', 'win32'))('init offers the saved patterns to edit', async () => {
+  const cwd = tempFolder({ '.tallyrc.json': '{ "ignore": ["a,b", "*.{md,txt}"] }' });
+  const program = join(import.meta.dirname, '..', 'dist', 'cli.js');
+  const options = { cwd, env: { XDG_CONFIG_HOME: cwd } };
+  const terminal = openTerminal(process.execPath, [program, 'init'], options);
+  for (const [question, keys] of [
+    ['Replace', 'yes\r'],
+    ['Sort', 'fi\r'],
+    ['Largest', '\r'],
+    ['*.{md,txt}', ', c\r'],
+  ]) {
+    await terminal.waitFor(question);
+    terminal.type(keys);
+  }
+  expect(await terminal.exited).toBe(0);
+  const ignore = ['a\\,b', '*.{md,txt}', 'c'];
+  expect(JSON.parse(saved(cwd))).toEqual({ sort: 'files', top: 10, ignore });
 });
 
 test('with no one to ask, init takes its flags and defaults', async () => {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { defineCommand, option } from '@cleat/core';
 import * as v from 'valibot';
 import { SORT_KEYS } from '../counting/count.js';
+import { joinPatterns, splitPatterns } from './init-patterns.js';
 import { ignore } from './scan-inputs.js';
 
 const FILE = '.tallyrc.json';
@@ -36,10 +37,10 @@ export default defineCommand({
       default: flags.sort,
     });
     const top = await prompt('Largest files to list', { schema: rows, default: String(flags.top) });
-    const suggested = flags.ignore.join(', ');
-    const answer = await prompt('Patterns to skip, between commas', { default: suggested });
-    const typed = answer.split(',').flatMap((pattern) => pattern.trim() || []);
-    const config = { sort, top, ignore: answer === suggested ? flags.ignore : typed };
+    const suggested = joinPatterns(flags.ignore);
+    const answer = await prompt('Patterns to skip, between commas', { initialValue: suggested });
+    const patterns = answer === suggested ? flags.ignore : splitPatterns(answer);
+    const config = { sort, top, ignore: patterns };
 
     // `wx` refuses a file that has appeared while the questions were asked.
     await writeFile(file, `${JSON.stringify(config, null, 2)}\n`, { flag: replace ? 'w' : 'wx' });

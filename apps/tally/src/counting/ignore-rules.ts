@@ -23,11 +23,21 @@ export function isIgnored(path: string, isFolder: boolean, layers: readonly Laye
   return false;
 }
 
+/** Git knows no braces, but people write `*.{md,txt}`. The pattern also keeps its literal meaning. */
+function withAlternatives(pattern: string): string[] {
+  const [, start, list, end] = /^(.*)(?<!\\)\{([^{}]*,[^{}]*)\}(.*)$/.exec(pattern) ?? [];
+  const variants = list?.split(',').map((item) => [start, item, end].join('')) ?? [];
+  return [pattern, ...variants.flatMap(withAlternatives)];
+}
+
 /** The user's patterns. They start from `cwd`, or for a path outside it from that path's parent. */
 export function layerOf(path: string, cwd: string, patterns: readonly string[]): Layer {
   const way = relative(cwd, path);
   const outside = way.split(sep)[0] === '..' || isAbsolute(way);
-  return { folder: outside ? dirname(path) : cwd, rules: rulesOf(patterns) };
+  return {
+    folder: outside ? dirname(path) : cwd,
+    rules: rulesOf(patterns.flatMap(withAlternatives)),
+  };
 }
 
 function readLayer(folder: string, file: string): Layer[] {
