@@ -25,7 +25,9 @@ export function createUI(run: HandlerArgs): { ui: UI; end: () => Promise<void> }
   let wanted: { element: ReactNode } | undefined;
 
   async function show() {
-    const { mount } = await import('./renderer/mount.js');
+    await loading;
+    const { mount, dropEarlierKeys } = await import('./renderer/mount.js');
+    if (isWatched(run) && !mounted?.isOpen()) await dropEarlierKeys(run);
     if (!wanted || run.signal.aborted) return;
     const { element } = wanted;
     wanted = undefined;

@@ -20,7 +20,7 @@ import {
   Tabs,
   Text,
 } from '../src/components/index.js';
-import { DOWN, END, HOME, LEFT, open, pipe, RIGHT, UP } from './emulated.js';
+import { click, DOWN, END, HOME, LEFT, open, pipe, RIGHT, UP } from './emulated.js';
 
 const linesOf = async (element) => (await pipe(element)).stdout.split('\n').slice(0, -1);
 const numbered = (length) => Array.from({ length }, (_, index) => `row ${index}`);
@@ -171,6 +171,30 @@ describe('focus and input', () => {
     await app.sees('❯ [ Escaped ]');
     app.type('\r\x1b[Zc\r');
     await app.until(() => expect(pressed).toEqual(['go', 'go', 'a bc']));
+  });
+
+  test.each(['standard', 'alternate'])('the cursor is at the caret (%s)', async (bufferMode) => {
+    const pressed = vi.fn();
+    const app = open(
+      <Box paddingLeft={2}>
+        <Text inverse>Name</Text>
+        <Input />
+        <Button onClick={pressed}>Go</Button>
+      </Box>,
+      { tui: { renderer: { bufferMode, useMouse: true } } },
+    );
+    const cursor = () => [app.emulator.buffer.active.cursorX, app.emulator.buffer.active.cursorY];
+    app.type(`日本語🇯🇵\x7f${LEFT}`);
+    await app.until(() => expect(cursor()).toEqual([6, 1]));
+    await app.resize(30, 14);
+    app.type('a');
+    await app.shows('  Name', '  日本a語', '    [ Go ]');
+    expect(cursor()).toEqual([7, 1]);
+    app.type(click(6, 2));
+    await app.shows('  Name', '  日本a語', '  ❯ [ Go ]');
+    app.type('\x1b[200~ \x1b[201~\t');
+    await app.shows('  Name', '  日本a語', '    [ Go ]');
+    expect(pressed).toHaveBeenCalledOnce();
   });
 
   test.each([

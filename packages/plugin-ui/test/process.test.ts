@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findProgram, openTerminal } from '@cleat/test-support';
+import { setTimeout } from 'node:timers/promises';
+import { findProgram, openTerminal, tempFolder, unprovenOn } from '@cleat/test-support';
 import { expect, test } from 'vitest';
 
 const app = join(import.meta.dirname, 'fixtures', 'app.js');
@@ -36,6 +37,30 @@ test.skipIf(!sh).each([
   ]);
   expect(terminal.raw().lastIndexOf('\x1b[?25h')).toBeGreaterThan(
     terminal.raw().lastIndexOf('\x1b[?25l'),
+  );
+});
+
+test.skipIf(unprovenOn('darwin', 'win32'))('early keys and pastes answer no form', async () => {
+  const cwd = tempFolder();
+  const env = { NODE_ENV: 'production' };
+  const terminal = openTerminal(process.execPath, [app, 'form'], { cwd, env });
+  await terminal.waitFor('loading');
+  terminal.type('\r');
+  // The pseudo-terminal takes keys in the background.
+  await setTimeout(200);
+  writeFileSync(join(cwd, 'go'), '');
+  await terminal.waitFor('(1/3)');
+  terminal.type('Fix login\ryou can retry\r');
+  await terminal.waitFor(/\(1\/3\)\s+Fix login you can retry/);
+  terminal.type('\r');
+  await terminal.waitFor('(2/3)');
+  terminal.type('a\tb\rc\r');
+  await terminal.waitFor(/\(2\/3\)\s+•{5}/);
+  terminal.type('\r');
+  await terminal.waitFor('(3/3)');
+  terminal.type('\x1b[200~k\r\x1b[201~\r');
+  await terminal.waitFor(
+    '{"text":"Fix login you can retry","password":"a\\tb\\nc","confirm":false}',
   );
 });
 

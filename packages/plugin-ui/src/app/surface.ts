@@ -1,4 +1,5 @@
 import type { HandlerArgs, ImageOptions, RendererOptions } from '@cleat/core';
+import type { DOMElement } from 'ink';
 import { createContext, useContext } from 'react';
 import { showsImages } from '../terminal/kitty.js';
 import type { MouseEvent } from '../terminal/screen.js';
@@ -17,6 +18,12 @@ export interface Surface {
   mouseListeners: Set<(event: MouseEvent) => void>;
   /** The last of these gets every key, and nothing else gets any. */
   keyCaptures: ((key: string) => void)[];
+  typing: {
+    /** What was pasted, if the latest key stands for a paste. */
+    pasted?: string | undefined;
+    /** The box of the input that has the focus. */
+    input?: DOMElement | null;
+  };
 }
 
 export function createSurface(
@@ -35,6 +42,7 @@ export function createSurface(
     send,
     mouseListeners: new Set(),
     keyCaptures: [],
+    typing: {},
   };
 }
 
@@ -49,10 +57,21 @@ export const SurfaceContext = createContext<Surface>({
   send: () => undefined,
   mouseListeners: new Set(),
   keyCaptures: [],
+  typing: {},
 });
 
 /** The size of the terminal. The component is drawn again when it changes. */
 export function useTerminalSize(): { columns: number; rows: number } {
   const { columns, rows } = useContext(SurfaceContext);
   return { columns, rows };
+}
+
+/** Where a box starts, in cells from the top left of the interface. */
+export function cornerOf(box: DOMElement): { left: number; top: number } {
+  const corner = { left: 0, top: 0 };
+  for (let node: DOMElement | undefined = box; node; node = node.parentNode) {
+    corner.left += node.yogaNode?.getComputedLeft() ?? 0;
+    corner.top += node.yogaNode?.getComputedTop() ?? 0;
+  }
+  return corner;
 }

@@ -1,7 +1,7 @@
 import { type DOMElement, measureElement } from 'ink';
 import { type RefObject, useContext, useEffect } from 'react';
 import type { MouseEvent } from '../terminal/screen.js';
-import { SurfaceContext } from './surface.js';
+import { cornerOf, SurfaceContext } from './surface.js';
 
 /** Listens to the mouse. Given the ref of a `Box`, it hears only events inside, from its corner. */
 export function useMouse(
@@ -20,11 +20,8 @@ export function useMouse(
 }
 
 function relativeTo(box: DOMElement, event: MouseEvent): MouseEvent | undefined {
-  let { x, y } = event;
-  for (let node: DOMElement | undefined = box; node; node = node.parentNode) {
-    x -= node.yogaNode?.getComputedLeft() ?? 0;
-    y -= node.yogaNode?.getComputedTop() ?? 0;
-  }
+  const { left, top } = cornerOf(box);
+  const [x, y] = [event.x - left, event.y - top];
   const { width, height } = measureElement(box);
   return x >= 0 && y >= 0 && x < width && y < height ? { ...event, x, y } : undefined;
 }

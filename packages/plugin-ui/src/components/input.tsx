@@ -1,9 +1,10 @@
 import { Box, type DOMElement, Text } from 'ink';
-import { useRef, useState } from 'react';
+import { useContext, useLayoutEffect, useRef, useState } from 'react';
+import { SurfaceContext } from '../app/surface.js';
 import { isClick, useMouse } from '../app/use-mouse.js';
-import { CSI } from '../terminal/escape-codes.js';
+import { CSI, INVERSE } from '../terminal/escape-codes.js';
 import { graphemesOf } from '../terminal/split-input.js';
-import { editLine } from './edit-line.js';
+import { editLine, type Line } from './edit-line.js';
 import { oneLine } from './text.js';
 import { type FocusProps, useFocusable } from './use-focusable.js';
 
@@ -19,7 +20,7 @@ export interface InputProps extends FocusProps {
 }
 
 // Written out, because Ink's `inverse` is lost where colours are off.
-const asCursor = (character: string) => `${CSI}7m${character}${CSI}27m`;
+const asCursor = (character: string) => `${INVERSE}${character}${CSI}27m`;
 
 /** One line of text to edit. */
 export function Input(props: InputProps) {
@@ -30,17 +31,32 @@ export function Input(props: InputProps) {
   const value = props.value ?? own;
   const characters = graphemesOf(value);
   const cursor = Math.max(0, characters.length - fromEnd);
+  const line = { before: characters.slice(0, cursor), after: characters.slice(cursor) };
 
-  const { isFocused, focus } = useFocusable(props, (input, key) => {
-    if (key.return) return onSubmit?.(value);
-    const line = { before: characters.slice(0, cursor), after: characters.slice(cursor) };
-    const { before, after } = editLine(line, input, key);
+  function change({ before, after }: Line) {
     const next = before.join('') + after.join('');
     setFromEnd(after.length);
     setOwn(next);
     if (next !== value) onChange?.(next);
-  });
+  }
+  const { isFocused, focus } = useFocusable(
+    props,
+    (input, key) => (key.return ? onSubmit?.(value) : change(editLine(line, input, key))),
+    (joined, pasted) => {
+      // Under a mask, no one would see that a key of several lines had been changed.
+      const text = mask === undefined ? joined : pasted.replace(/\n$/, '');
+      change({ ...line, before: [...line.before, text] });
+    },
+  );
   const box = useRef<DOMElement>(null);
+  const { typing } = useContext(SurfaceContext);
+  useLayoutEffect(() => {
+    if (!isFocused) return undefined;
+    typing.input = box.current;
+    return () => {
+      typing.input = null;
+    };
+  }, [isFocused, typing]);
   useMouse((event) => {
     if (isClick(event) && !props.disabled) focus();
   }, box);

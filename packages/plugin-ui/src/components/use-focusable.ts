@@ -11,20 +11,23 @@ export interface FocusProps {
   disabled?: boolean;
 }
 
-/** Joins the Tab order, and hears keys while it has the focus. */
+/** Joins the Tab order, and hears keys while it has the focus. A paste is no key. */
 export function useFocusable(
   { id: given, autoFocus = true, disabled = false }: FocusProps,
   onKey: (input: string, key: Key) => void,
+  onPaste?: (line: string, pasted: string) => void,
 ): { isFocused: boolean; focus: () => void } {
   const generated = useId();
   const id = given ?? generated;
-  const isActive = useContext(SurfaceContext).live && !disabled;
+  const { live, typing } = useContext(SurfaceContext);
+  const isActive = live && !disabled;
   const { isFocused, focus } = useFocus({ id, autoFocus, isActive });
   useInput(
     (input, key) => {
       // Ink drops the focus on Escape, after which no key would do anything.
       if (key.escape) focus(id);
-      onKey(input, key);
+      if (typing.pasted === undefined) onKey(input, key);
+      else onPaste?.(input, typing.pasted);
     },
     { isActive: isFocused },
   );

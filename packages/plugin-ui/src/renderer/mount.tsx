@@ -1,7 +1,7 @@
 import type { HandlerArgs } from '@cleat/core';
 import { type DOMElement, measureElement, render } from 'ink';
 import { createRef, type ReactNode } from 'react';
-import { createSurface } from '../app/surface.js';
+import { cornerOf, createSurface, type Surface } from '../app/surface.js';
 import { createLiveScreen } from '../terminal/live-screen.js';
 import { createStillScreen } from '../terminal/still-screen.js';
 import { announce } from './announce.js';
@@ -20,6 +20,8 @@ export interface Mounted {
   /** Throws what a component threw, once. */
   throwIfFailed(): void;
 }
+
+export { dropEarlierKeys } from '../terminal/read-keys.js';
 
 const CTRL_C = '\u0003';
 
@@ -69,16 +71,18 @@ export function mount(run: HandlerArgs, live: boolean): Mounted {
       screen.close();
     }
   }
-  function press(key: string) {
+  function press(key: string, pasted?: string) {
     const modal = surface.keyCaptures.at(-1);
-    if (modal) modal(key);
+    surface.typing.pasted = pasted;
+    if (modal) modal(pasted === undefined ? key : '');
     else if (key === CTRL_C && options.exitOnCtrlC) run.interrupt();
     else bridge.press(key);
   }
 
   const screen = live
     ? createLiveScreen(run, options, {
-        key: (key) => dispatch(() => press(key)),
+        key: (key, pasted) => dispatch(() => press(key, pasted)),
+        inputRow: () => (surface.typing.input ? cornerOf(surface.typing.input).top : undefined),
         mouse: (event) =>
           dispatch(() => {
             if (surface.keyCaptures.length > 0) return;
@@ -92,7 +96,7 @@ export function mount(run: HandlerArgs, live: boolean): Mounted {
         end: close,
       })
     : createStillScreen(run);
-  let surface = createSurface(run, live, options, (sequence) => screen.send(sequence));
+  let surface: Surface = createSurface(run, live, options, (sequence) => screen.send(sequence));
   const bridge = createInkBridge(
     run,
     {

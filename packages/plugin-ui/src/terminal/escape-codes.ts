@@ -16,6 +16,7 @@ export const MODES = {
 export const on = (mode: number) => `${CSI}?${mode}h`;
 export const off = (mode: number) => `${CSI}?${mode}l`;
 
+export const INVERSE = `${CSI}7m`;
 export const ERASE_LINE = `${CSI}2K`;
 export const ASK_CURSOR_POSITION = `${CSI}6n`;
 

@@ -43,7 +43,7 @@ export function createLiveScreen(
     clearTimeout(timer);
     timer = undefined;
     paintedAt = performance.now();
-    output.write(painter.paint(lines, run.terminal));
+    output.write(painter.paint(lines, run.terminal, listener.inputRow()));
   }
   function release() {
     for (const [text, stream] of held.splice(0)) output.write(text, stream);
@@ -56,13 +56,13 @@ export function createLiveScreen(
     release();
     paint();
   };
-  function onKey(key: string) {
+  function onKey(key: string, pasted?: string) {
     const event = parseMouse(key);
     const cursorRow = unplaced.length > 0 && CURSOR_POSITION.exec(key)?.[1];
     if (cursorRow) {
-      const top = Number(cursorRow) - 1 - lines.length;
+      const top = Number(cursorRow) - 1 - lines.length + painter.rowsBelowCursor();
       for (const each of unplaced.splice(0)) listener.mouse({ ...each, y: each.y - top });
-    } else if (event === undefined) listener.key(key);
+    } else if (event === undefined) listener.key(key, pasted);
     else if (event && alternate) listener.mouse(event);
     // On the standard screen only the terminal knows where the frame is.
     else if (event && unplaced.push(event) === 1) output.write(ASK_CURSOR_POSITION);

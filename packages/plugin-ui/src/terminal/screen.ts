@@ -21,7 +21,10 @@ export interface MouseEvent {
 }
 
 export interface ScreenListener {
-  key: (key: string) => void;
+  /** A paste comes as one line of text, and beside it as it was. */
+  key: (key: string, pasted?: string) => void;
+  /** The row of the frame at which the input that has the focus starts. */
+  inputRow: () => number | undefined;
   mouse: (event: MouseEvent) => void;
   resize: () => void;
   /** No more input will come. */
