@@ -24,6 +24,7 @@ function open(ask, script = '') {
     answer,
     shown,
     type: (keys) => stdin.write(keys),
+    end: (keys) => stdin.end(keys),
     sees: (text) => vi.waitFor(() => expect(shown()).toMatch(text), { timeout: 30e3, interval: 2 }),
   };
 }
@@ -81,6 +82,16 @@ it('Ctrl-C leaves a paste whose end never comes', async () => {
   type('\x1b[200~a');
   type('\x03');
   await expect(answer).rejects.toMatchObject({ exitCode: 130 });
+});
+
+it.each([
+  [text, 'Ada\r', 'Ada'],
+  [(p) => p.confirm('?'), 'y', true],
+])('an answer counts if the input ends right after it (%#)', async (ask, keys, expected) => {
+  const { answer, sees, end } = open(ask);
+  await sees('?');
+  end(keys);
+  expect(await answer).toBe(expected);
 });
 
 describe('a confirm', () => {

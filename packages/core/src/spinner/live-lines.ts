@@ -73,8 +73,8 @@ function createLiveLines(host: Host): LiveLines {
     inBackground = isInBackground();
   }
   function animate() {
-    const hasChild = users.shared > 0 || process.getActiveResourcesInfo().includes('ProcessWrap');
-    placement = hasChild ? belowCursor : atCursor;
+    const open = host.stderr === process.stderr ? process.getActiveResourcesInfo() : [];
+    placement = users.shared > 0 || open.includes('ProcessWrap') ? belowCursor : atCursor;
     midLine = inBackground = false;
     // After `fg` a timer fires before the signal is heard, and an immediate after it.
     const timer = setInterval(() => setImmediate(draw), FRAME_MS).unref();

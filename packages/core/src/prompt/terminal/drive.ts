@@ -2,7 +2,7 @@ import { PromptCancelledError } from '../../errors/classes.js';
 import type { Session } from '../../execution/session.js';
 import type { InputStream } from '../../host/host.js';
 import { liveLinesOf } from '../../spinner/live-lines.js';
-import { isDevice, openKeyboard } from './keyboard.js';
+import { END, isDevice, openKeyboard } from './keyboard.js';
 import type { Key } from './keys.js';
 import { createPainter, type Frame } from './painter.js';
 
@@ -88,7 +88,8 @@ async function takeTurn<T>({ host, lifetime }: Session, dialogue: Dialogue<T>): 
         clearTimeout(timer),
       );
       const key = script.shift() ?? typed.shift();
-      if (key && isCancel(key)) throw new PromptCancelledError();
+      if (key === END && patience !== undefined) return undefined;
+      if (key && (key === END || isCancel(key))) throw new PromptCancelledError();
       return key;
     },
     async during(work) {
@@ -118,7 +119,7 @@ async function takeTurn<T>({ host, lifetime }: Session, dialogue: Dialogue<T>): 
     const earlier = await keyboard.earlier;
     // A person cannot have meant a key for a question that was not there to be read.
     if (!isDevice(stdin)) for (const key of earlier) script.push(key);
-    else if (earlier.some(isCancel)) cancel();
+    else if (earlier.some(isCancel) || earlier.includes(END)) cancel();
     scripts.set(stdin, script);
     stderr.on('resize', paint);
     return await dialogue.run(turn);

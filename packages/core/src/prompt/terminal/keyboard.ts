@@ -12,7 +12,8 @@ const REST_MS = 100;
 /** Input that never pauses must not keep a question from being drawn. */
 const MOST_ROUNDS = 100;
 
-export const CTRL_C: Key = { name: 'ctrl-c', text: '' };
+/** Stands for the end of the input. */
+export const END: Key = { name: 'end-of-input', text: '' };
 
 export interface Keyboard {
   /** Resolves to what was sent before now. Only what comes after that is reported. */
@@ -23,7 +24,7 @@ export interface Keyboard {
 /** Whether a stream is a terminal of the system, and not one that a program has put in its place. */
 export const isDevice = (stdin: InputStream): boolean => stdin instanceof ReadStream;
 
-/** Reports keys and pastes. The end of the input is reported as Ctrl-C. */
+/** Reports keys and pastes as they come. */
 export function openKeyboard(stdin: InputStream, report: (keys: Key[]) => void): Keyboard {
   const decoder = new StringDecoder();
   let unread = '';
@@ -59,7 +60,7 @@ export function openKeyboard(stdin: InputStream, report: (keys: Key[]) => void):
     ended = true;
     if (!listening) return;
     flush(true);
-    report([CTRL_C]);
+    report([END]);
   }
   async function readEarlier() {
     for (let round = 0, seen = -1; seen < unread.length && round < MOST_ROUNDS; round++) {
@@ -71,7 +72,7 @@ export function openKeyboard(stdin: InputStream, report: (keys: Key[]) => void):
     const { keys } = splitKeys(unread, true);
     unread = '';
     listening = true;
-    return ended ? [...keys, CTRL_C] : keys;
+    return ended ? [...keys, END] : keys;
   }
 
   stdin.on('data', onData).on('end', onEnd).on('error', onEnd).resume();
