@@ -28,13 +28,15 @@ export function askTerminal(form: Form, session: Session): Promise<{ value: unkn
   const widget = WIDGETS[form.type](form, status);
   let stage: Stage = { state: 'active' };
   let answered = false;
+  let scripted = false;
 
   async function nextStep(turn: Turn): Promise<Step> {
     const settling = stage.state === 'submit';
-    if (settling && turn.script.length > 0) {
+    if (settling && scripted) {
       skipRestOfAnswer(turn.script);
       return 'submit';
     }
+    scripted = turn.script.length > 0;
     const key = await turn.nextKey(settling ? SETTLE_MS : undefined);
     return key ? widget.press(key) : 'submit';
   }

@@ -1,3 +1,4 @@
+import { clearTimeout, setTimeout } from 'node:timers';
 import { PromptCancelledError } from '../../errors/classes.js';
 import type { Session } from '../../execution/session.js';
 import type { InputStream } from '../../host/host.js';
