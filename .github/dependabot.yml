@@ -32,6 +32,10 @@ updates:
         update-types: [version-update:semver-major]
       - dependency-name: "*vitest*"
         update-types: [version-update:semver-major]
+      - dependency-name: "@sigstore/mock"
+        update-types: [version-update:semver-minor]
+      - dependency-name: "@tufjs/repo-mock"
+        update-types: [version-update:semver-major]
       - dependency-name: ink
         update-types: [version-update:semver-major]
       - dependency-name: verdaccio

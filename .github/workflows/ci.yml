@@ -72,11 +72,15 @@ jobs:
       - run: npm run release:rehearse -- --bun
 
   rehearse:
-    name: Release, fork and git install
+    name: Release, fork and git install with npm ${{ matrix.npm }}
     runs-on: ubuntu-latest
     timeout-minutes: 30
     permissions:
       contents: read
+    strategy:
+      fail-fast: false
+      matrix:
+        npm: [10, 11, 12]
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -84,30 +88,40 @@ jobs:
       - uses: ./.github/actions/install
         with:
           cache: "true"
+      - run: npm install --global "npm@$MAJOR"
+        env:
+          MAJOR: ${{ matrix.npm }}
       - run: npm run release:rehearse
       - run: npm run repo -- prove git-install
       - if: github.event.repository.is_template
         run: npm run repo -- prove fork
 
+  # It skips its steps and not itself: a skipped job in here could skip the release's own.
   changeset:
     name: Changeset
-    if: >-
-      github.event_name == 'pull_request' &&
-      !startsWith(github.head_ref, 'changeset-release/') &&
-      github.event.pull_request.user.login != 'dependabot[bot]'
     runs-on: ubuntu-latest
     timeout-minutes: 10
     permissions:
       contents: read
+    env:
+      CHECKED: >-
+        ${{ github.event_name == 'pull_request' &&
+        !startsWith(github.head_ref, 'changeset-release/') &&
+        github.event.pull_request.user.login != 'dependabot[bot]' }}
     steps:
-      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+      - if: env.CHECKED == 'true'
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
           fetch-depth: 0
-      - uses: ./.github/actions/install
+      - if: env.CHECKED == 'true'
+        uses: ./.github/actions/install
         with:
           cache: "true"
-      - run: npm run repo -- check changesets --since "origin/$GITHUB_BASE_REF"
+      - if: env.CHECKED == 'true'
+        run: npm run repo -- check changesets --since "origin/$GITHUB_BASE_REF"
+        env:
+          DEFAULT_BRANCH: ${{ github.event.repository.default_branch }}
 
   # The one check to require in branch protection. It always runs, because GitHub counts a skipped
   # check as passed.

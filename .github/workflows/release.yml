@@ -30,7 +30,9 @@ jobs:
     if: github.event_name == 'push'
     runs-on: ubuntu-latest
     timeout-minutes: 15
-    concurrency: version-pr
+    concurrency:
+      group: version-pr
+      queue: max
     permissions:
       contents: write
       pull-requests: write
@@ -40,7 +42,13 @@ jobs:
           persist-credentials: false
           fetch-depth: 0
       - uses: ./.github/actions/install
-      - uses: changesets/action@a45c4d594aa4e2c509dc14a9f2b3b67ba3780d0d # v1.9.0
+      # A run of an older commit would rewind the pull request.
+      - id: branch
+        run: npm run repo -- release tip
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+      - if: steps.branch.outputs.tip == 'true'
+        uses: changesets/action@a45c4d594aa4e2c509dc14a9f2b3b67ba3780d0d # v1.9.0
         with:
           version: npm run release:version
           commit: Version packages
@@ -55,6 +63,7 @@ jobs:
     timeout-minutes: 20
     permissions:
       contents: read
+      deployments: read
     outputs:
       due: ${{ steps.plan.outputs.due }}
     steps:
@@ -63,6 +72,7 @@ jobs:
           persist-credentials: false
           fetch-depth: 0
       - uses: ./.github/actions/install
+      # Not rehearsed: in pre mode, where Changesets makes no snapshot.
       - name: Version the snapshot
         if: github.event_name == 'workflow_dispatch'
         run: npm run release:version -- --snapshot="$SNAPSHOT_TAG"
@@ -70,12 +80,14 @@ jobs:
         id: plan
         run: npm run release:plan -- --snapshot="$SNAPSHOT_TAG"
         env:
+          GITHUB_TOKEN: ${{ github.token }}
+          PUSHED_AFTER: ${{ github.event.before }}
           HAS_NPM_TOKEN: ${{ secrets.NPM_TOKEN != '' }}
           REPOSITORY_IS_PRIVATE: ${{ github.event.repository.private }}
       - name: Check the packed packages
-        if: steps.plan.outputs.due == 'true'
+        if: steps.plan.outputs.upload == 'true'
         run: npm run check:packages
-      - if: steps.plan.outputs.due == 'true'
+      - if: steps.plan.outputs.upload == 'true'
         run: npm run release:pack
       - if: steps.plan.outputs.due == 'true'
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
@@ -92,20 +104,25 @@ jobs:
     needs: pack
     if: needs.pack.outputs.due == 'true'
     runs-on: ubuntu-latest
-    timeout-minutes: 15
-    concurrency: publish-${{ github.event_name }}
+    timeout-minutes: 60
+    # Without the queue, a third run would cancel the one that waits.
+    concurrency:
+      group: publish-${{ github.event_name }}
+      queue: max
     environment: npm
     permissions:
       contents: read
+      deployments: write
       id-token: write
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-      # Trusted publishing needs npm 11.5.1, which Node 24 brings.
+      # Staging needs npm 11.15, which Node 24 brings.
       - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: 24
+          check-latest: true
           registry-url: https://registry.npmjs.org
           package-manager-cache: false
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
@@ -114,17 +131,20 @@ jobs:
           path: .release
       - run: npm run release:publish
         env:
+          GITHUB_TOKEN: ${{ github.token }}
+          RELEASE_STAGED: ${{ vars.RELEASE_STAGED }}
           # npm tries trusted publishing first, so only a package's first version needs this.
           NODE_AUTH_TOKEN: ${{ secrets.NPM_TOKEN }}
 
-  announce:
-    name: Create tags and GitHub releases
+  verify:
+    name: Wait for npm, and verify the provenance
     needs: publish
-    if: github.event_name == 'push'
     runs-on: ubuntu-latest
-    timeout-minutes: 15
+    timeout-minutes: 75
     permissions:
-      contents: write
+      contents: read
+    outputs:
+      pending: ${{ steps.verify.outputs.pending }}
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -134,14 +154,40 @@ jobs:
         with:
           name: release
           path: .release
-      - run: npm run repo -- release announce
+      - id: verify
+        run: npm run repo -- release verify
+
+  announce:
+    name: Create tags and GitHub releases
+    needs: [publish, verify]
+    # A version that is live gets its tag, even if it failed verification.
+    if: ${{ !cancelled() && needs.publish.result == 'success' && github.event_name == 'push' }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    permissions:
+      contents: write
+      deployments: read
+    outputs:
+      pending: ${{ steps.announce.outputs.pending }}
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/install
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: release
+          path: .release
+      - id: announce
+        run: npm run repo -- release announce
         env:
           GITHUB_TOKEN: ${{ github.token }}
+          RELEASE_PENDING: ${{ needs.verify.outputs.pending }}
 
   binaries:
     name: Compile the binaries
-    needs: pack
-    if: vars.RELEASE_BINARIES != '' && github.event_name == 'push' && needs.pack.outputs.due == 'true'
+    needs: announce
+    if: ${{ !cancelled() && needs.announce.result == 'success' && vars.RELEASE_BINARIES != '' }}
     runs-on: ubuntu-latest
     timeout-minutes: 20
     permissions:
@@ -152,15 +198,18 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
+          fetch-depth: 0
       - uses: ./.github/actions/install
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: release
           path: .release
+      # Not rehearsed: unless RELEASE_BINARIES is set.
       - id: compile
         run: npm run repo -- release binaries
         env:
           RELEASE_BINARIES: ${{ vars.RELEASE_BINARIES }}
+          RELEASE_PENDING: ${{ needs.announce.outputs.pending }}
           RELEASE_TARGETS: ${{ vars.RELEASE_TARGETS }}
       - if: steps.compile.outputs.due == 'true'
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
@@ -176,7 +225,7 @@ jobs:
   attach:
     name: Attach the binaries to the GitHub releases
     needs: [announce, binaries]
-    if: needs.binaries.outputs.due == 'true'
+    if: ${{ !cancelled() && needs.binaries.result == 'success' && needs.binaries.outputs.due == 'true' }}
     runs-on: ubuntu-latest
     timeout-minutes: 15
     permissions:
@@ -186,6 +235,7 @@ jobs:
         with:
           name: binaries
           path: .release/binaries
+      # Not rehearsed: it needs bash and gh. A test runs it with a stand-in for gh.
       - run: |
           for folder in .release/binaries/*; do
             gh release upload "$(cat "$folder/tag")" "$folder"/assets/* --clobber
@@ -193,24 +243,3 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
-
-  verify:
-    name: Verify the attestations
-    needs: [publish, announce]
-    # A snapshot skips `announce`, which would skip this job too.
-    if: ${{ !cancelled() && needs.publish.result == 'success' }}
-    runs-on: ubuntu-latest
-    timeout-minutes: 20
-    permissions:
-      contents: read
-    steps:
-      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
-        with:
-          persist-credentials: false
-      - uses: ./.github/actions/install
-      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
-        with:
-          name: release
-          path: .release
-      - if: env.NPM_CONFIG_PROVENANCE == 'true'
-        run: npm run repo -- release verify

@@ -7,6 +7,8 @@ import { fields } from './fields.js';
 
 /** All that a project is made from. `repo` is empty when it is not known. */
 export type Answers = Record<keyof typeof fields, string> & {
+  /** The branch that releases are made from. */
+  branch: string;
   cliOnly: boolean;
   eslint: boolean;
 };
@@ -15,8 +17,8 @@ export type Given = { [K in keyof Answers]?: Answers[K] | undefined } & { yes: b
 
 export type Surroundings = Pick<HandlerArgs, 'prompt' | 'env' | 'cwd'>;
 
-function gitSetting(key: string, cwd: string, env: Surroundings['env']): string {
-  const { status, stdout } = spawn.sync('git', ['config', key], { cwd, env, encoding: 'utf8' });
+function askGit(args: string[], cwd: string, env: Surroundings['env']): string {
+  const { status, stdout } = spawn.sync('git', args, { cwd, env, encoding: 'utf8' });
   return status === 0 ? stdout.trim() : '';
 }
 
@@ -54,10 +56,13 @@ export async function collectAnswers(
   const confirm = async (known: boolean | undefined, question: string) =>
     known ?? (given.yes || prompt.confirm(question, { default: true }));
 
-  // The origin of a repository further up is another project's.
-  const origin = existsSync(join(folder, '.git'))
-    ? gitSetting('remote.origin.url', folder, env)
-    : '';
+  // A repository further up is another project's.
+  const askOwn = (...args: string[]) =>
+    existsSync(join(folder, '.git')) ? askGit(args, folder, env) : '';
+  const origin = askOwn('config', 'remote.origin.url');
+  const branch =
+    askOwn('symbolic-ref', '--short', 'refs/remotes/origin/HEAD').replace(/^origin\//, '') ||
+    askOwn('branch', '--show-current');
   const [, onGitHub = ''] = /github\.com[/:](.+?)(?:\.git)?\/?$/.exec(origin) ?? [];
 
   const name = await ask('name', 'Package name', slugOf(basename(folder)));
@@ -70,10 +75,11 @@ export async function collectAnswers(
     author: await ask(
       'author',
       'Author',
-      gitSetting('user.name', cwd, env) || `${bin} contributors`,
+      askGit(['config', 'user.name'], cwd, env) || `${bin} contributors`,
     ),
     license: await ask('license', 'Licence', 'MIT'),
     repo: await ask('repo', 'GitHub repository, as owner/name (optional)', onGitHub),
+    branch: branch || 'main',
     cliOnly: !(await confirm(wantsLibrary, 'Export a library too?')),
     eslint: await confirm(given.eslint, 'Add ESLint, for type-aware rules?'),
   };

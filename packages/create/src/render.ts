@@ -43,6 +43,7 @@ export function renderProject(
     ...answers,
     ...toolchain.actions,
     description: escapeMarkdown(answers.description),
+    branchJson: JSON.stringify(answers.branch),
     library: !answers.cliOnly,
     local: Object.keys(vendored).length > 0,
   };
@@ -62,6 +63,9 @@ export function renderProject(
       .replace(/\.tmpl$/, '');
     if (!file.endsWith('.tmpl') || isLeftOut(path)) continue;
     files.set(path, fill(readFileSync(join(TEMPLATES, file), 'utf8'), values));
+  }
+  for (const [file, text] of Object.entries(toolchain.publisher)) {
+    files.set(`scripts/publish/${file}`, text.replaceAll('\r\n', '\n'));
   }
   return files;
 }

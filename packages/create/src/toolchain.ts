@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** The versions that a new project gets. The build takes them from this repository's own. */
@@ -7,10 +7,14 @@ export interface Toolchain {
   ranges: Record<string, string>;
   /** For each action, `name@commit # tag`. */
   actions: Record<string, string>;
+  /** The files of the script that uploads to npm, by name. */
+  publisher: Record<string, string>;
   allowScripts: Record<string, boolean>;
   packageManager: string;
   engines: Record<string, string>;
 }
+
+const PUBLISHER = 'packages/release/src/standalone';
 
 type Ranges = Partial<Record<'dependencies' | 'devDependencies', Toolchain['ranges']>>;
 
@@ -23,6 +27,11 @@ export function readToolchain(root: string): Toolchain {
   return {
     ranges: { ...repo.devDependencies, ...own.dependencies, ...own.devDependencies },
     actions: Object.fromEntries([...pins].map(([, pin = '', name = '']) => [name, pin])),
+    publisher: Object.fromEntries(
+      readdirSync(join(root, PUBLISHER))
+        .filter((file) => file.endsWith('.js'))
+        .map((file) => [file, read(PUBLISHER, file)]),
+    ),
     allowScripts: repo.allowScripts,
     packageManager: repo.packageManager,
     engines: own.engines,

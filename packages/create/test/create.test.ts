@@ -109,14 +109,19 @@ describe('the project', () => {
     expect(licenseFor(id, 'Team')).toMatch(text);
   });
 
-  test.skipIf(!findProgram('git'))('fills a fresh clone, and names its origin', async () => {
-    const cwd = tempFolder();
-    execFileSync('git', ['init', '--quiet'], { cwd });
-    execFileSync('git', ['remote', 'add', 'origin', 'git@github.com:Team/x.git'], { cwd });
-    const { manifest, stdout } = await create(['.', '--name', 'x'], { cwd });
-    expect(manifest().repository.url).toBe('git+https://github.com/Team/x.git');
-    expect(stdout).not.toMatch(/cd |git init/);
-  });
+  test.skipIf(!findProgram('git'))(
+    'fills a fresh clone, and names its origin and branch',
+    async () => {
+      const cwd = tempFolder();
+      execFileSync('git', ['init', '--quiet', '--initial-branch=trunk'], { cwd });
+      execFileSync('git', ['remote', 'add', 'origin', 'git@github.com:Team/x.git'], { cwd });
+      const { manifest, stdout, read } = await create(['.', '--name', 'x'], { cwd });
+      expect(manifest().repository.url).toBe('git+https://github.com/Team/x.git');
+      expect(read('.github/workflows/release.yml')).toContain('branches: ["trunk"]');
+      expect(JSON.parse(read('.changeset/config.json')).baseBranch).toBe('trunk');
+      expect(stdout).not.toMatch(/cd |git init/);
+    },
+  );
 });
 
 describe('questions', () => {

@@ -1,4 +1,4 @@
+import { findRoot } from '@cleat/release/project';
 import { createRepoCLI } from './create-repo-cli.js';
-import { findRoot } from './workspaces.js';
 
 await createRepoCLI(findRoot()).run();

@@ -9,9 +9,7 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { commitAll, listFiles } from './git.js';
-import { run } from './run.js';
-import { listWorkspaces } from './workspaces.js';
+import { commitAll, listFiles, listWorkspaces, run } from '@cleat/release/project';
 
 /** Commits the working tree, unsaved work included, to a new repository that has no remote. */
 export async function cloneFiles(root: string, clone: string): Promise<void> {
@@ -61,7 +59,7 @@ export function cloneCache(root: string, clone: string): void {
 /** Gives a clone the installed modules and the Turbo cache, much faster than `npm ci` would. */
 export function cloneInstall(root: string, clone: string): void {
   const installs = listWorkspaces(root).map(({ folder }) => join(folder, 'node_modules'));
-  for (const folder of ['node_modules', ...installs]) {
+  for (const folder of new Set(['node_modules', ...installs])) {
     if (existsSync(join(root, folder))) mirror(root, clone, folder);
   }
   cloneCache(root, clone);

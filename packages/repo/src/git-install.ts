@@ -1,9 +1,15 @@
 import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { binsOf, readManifest, runtimeDependencies } from './manifest.js';
+import {
+  binsOf,
+  listWorkspaces,
+  type RunOptions,
+  readManifest,
+  run,
+  runtimeDependencies,
+  type Workspace,
+} from '@cleat/release/project';
 import { pack } from './release/pack.js';
-import { type RunOptions, run } from './run.js';
-import { listWorkspaces, type Workspace } from './workspaces.js';
 
 /** The named workspaces and those that they need at run time. */
 function closureOf(workspaces: Workspace[], names: string[]): Workspace[] {
@@ -21,7 +27,10 @@ async function copyPublished(workspaces: Workspace[], options: RunOptions): Prom
   if (workspaces.length === 0) return;
   const filters = workspaces.map(({ manifest }) => `--workspace=${manifest.name}`);
   const listing = await run('npm', ['pack', '--dry-run', '--json', ...filters], options);
-  const packed = JSON.parse(listing) as { name: string; files: { path: string }[] }[];
+  // A list before npm 12, and since then an object by name.
+  const packed = Object.values(
+    JSON.parse(listing) as Record<string, { name: string; files: { path: string }[] }>,
+  );
   for (const { folder, manifest } of workspaces) {
     const to = join(options.cwd, 'dist', 'node_modules', manifest.name);
     for (const { path } of packed.find(({ name }) => name === manifest.name)?.files ?? []) {

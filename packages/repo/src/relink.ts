@@ -1,4 +1,4 @@
-import { type RunOptions, run, runTool } from './run.js';
+import { type RunOptions, run, runTool } from '@cleat/release/project';
 
 /** Links the workspaces, updates the lockfile, and formats `paths` after files were written. */
 export async function relink(paths: string[], options: RunOptions): Promise<void> {

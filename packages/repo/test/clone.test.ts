@@ -1,11 +1,9 @@
 import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { listFiles, run } from '@cleat/release/project';
 import { tempFolder } from '@cleat/test-support';
 import { expect, test } from 'vitest';
 import { cloneFiles, cloneInstall, detachedEnv } from '../src/clone.js';
-import { listFiles } from '../src/git.js';
-import { sealedEnv } from '../src/rehearsal/sealed-env.js';
-import { run } from '../src/run.js';
 import { gitMonorepo, pkg } from './fixture.js';
 
 test('a clone has the uncommitted work, and nothing that leads back to the original', async () => {
@@ -31,18 +29,8 @@ test('a clone has the uncommitted work, and nothing that leads back to the origi
   expect(readFileSync(join(root, 'node_modules/.package-lock.json'), 'utf8')).toBe('original');
 });
 
-test("the rehearsal's npm gets no credential, and no path into the checkout", () => {
-  const [root, folder] = [tempFolder(), tempFolder()];
-  const outer = {
-    PATH: [join(root, 'node_modules', '.bin'), `${root}-other`].join(delimiter),
-    NPM_TOKEN: 'secret',
-    NODE_AUTH_TOKEN: 'secret',
-    GITHUB_TOKEN: 'secret',
-    ACTIONS_ID_TOKEN_REQUEST_TOKEN: 'secret',
-    NPM_CONFIG_REGISTRY: 'secret',
-    'npm_config_@old:registry': 'secret',
-  };
-  const env = sealedEnv(detachedEnv(root, outer), 'http://127.0.0.1:1/', folder);
-  expect(Object.values(env)).not.toContain('secret');
-  expect(env).toMatchObject({ PATH: `${root}-other`, npm_config_registry: 'http://127.0.0.1:1/' });
+test('a clone gets no path into the checkout', () => {
+  const root = tempFolder();
+  const PATH = [join(root, 'node_modules', '.bin'), `${root}-other`].join(delimiter);
+  expect(detachedEnv(root, { PATH, GITHUB_OUTPUT: 'x' })).toEqual({ PATH: `${root}-other` });
 });

@@ -1,16 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { commitAll, listFiles, readManifest, run } from '@cleat/release/project';
 import { mockPromptResponses, testCLI } from '@cleat/test';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { createRepoCLI } from '../src/create-repo-cli.js';
-import { commitAll, listFiles } from '../src/git.js';
-import { readManifest } from '../src/manifest.js';
-import { readPlan } from '../src/release/plan.js';
 import { relink } from '../src/relink.js';
-import { run } from '../src/run.js';
 import { readIdentity } from '../src/setup/identity.js';
-import { gitMonorepo, pkg } from './fixture.js';
-import { serve } from './serve.js';
+import { changeset, gitMonorepo, pkg } from './fixture.js';
 
 // It runs `npm install`. The fork proof covers that.
 vi.mock('../src/relink.js');
@@ -34,6 +30,9 @@ const project = () =>
     'packages/core/tsconfig.json': '{}',
     'packages/core/vitest.config.ts': '',
     'docs/plugin-taken.md': '',
+    'README.md': 'https://github.com/o/r/blob/main/docs https://github.com/a/b/blob/main/docs',
+    '.changeset/config.json': { baseBranch: 'main', privatePackages: false },
+    '.github/workflows/release.yml': 'on:\n  push:\n    branches: [main]\n',
   });
 
 const repo = (root, line, options = {}) => testCLI(createRepoCLI(root), line.split(' '), options);
@@ -58,6 +57,24 @@ describe('setup', () => {
     });
     expect((await repo(root, `${line} --yes`)).stderr).toContain('Nothing to change');
     expect(relink).toHaveBeenCalledOnce();
+  });
+
+  test('releases from the default branch, and says what to allow before the first push', async () => {
+    const root = await project();
+    const read = (path) => readFileSync(join(root, path), 'utf8');
+    await run('git', ['branch', '--move', 'trunk'], { cwd: root });
+    const { stderr } = await repo(root, 'setup --yes');
+    expect(stderr).toMatch(/Before your first push.*create pull requests.*the branch trunk\./s);
+    expect(read('.github/workflows/release.yml')).toContain('branches: ["trunk"]');
+    expect(JSON.parse(read('.changeset/config.json')).baseBranch).toBe('trunk');
+    expect(read('README.md')).toMatch(/o\/r\/blob\/HEAD\/.*a\/b\/blob\/main\//);
+
+    await commitAll(root, 'Set up');
+    await run('git', ['switch', '--quiet', '--create', 'topic'], { cwd: root });
+    expect((await repo(root, 'setup --yes')).stderr).toContain('Nothing to change');
+    expect((await repo(root, 'setup --yes --branch a*')).stderr).toContain('cannot be made from');
+    await repo(root, 'setup --yes --branch release/1.x');
+    expect(read('.github/workflows/release.yml')).toContain('branches: ["release/1.x"]');
   });
 
   test('asks at a terminal for what is not given, and again after an invalid answer', async () => {
@@ -117,26 +134,6 @@ describe('new', () => {
   });
 });
 
-test('a plan is written, and the workflow told, only once the preflight passes', async () => {
-  const root = await project();
-  const registry = await serve(() => [404]);
-  const env = {
-    npm_config_registry: registry,
-    GITHUB_REPOSITORY: 'o/r',
-    GITHUB_OUTPUT: join(root, 'out'),
-  };
-  // A push has no snapshot tag, so the workflow passes an empty one.
-  const refused = await repo(root, 'release plan --snapshot=', { env });
-  expect(refused).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('NPM_TOKEN') });
-  expect(['out', '.release'].filter((path) => existsSync(join(root, path)))).toEqual([]);
-
-  await repo(root, 'release plan --snapshot=', { env: { ...env, HAS_NPM_TOKEN: 'true' } });
-  expect(readFileSync(env.GITHUB_OUTPUT, 'utf8')).toBe('due=true\n');
-  expect(readPlan(root).releases).toMatchObject([
-    { name: '@old/core', tarball: 'old-core-1.2.0.tgz' },
-  ]);
-});
-
 test('a pull request without a changeset is told so', async () => {
   const root = await project();
   await run('git', ['switch', '--quiet', '--create', 'topic'], { cwd: root });
@@ -146,5 +143,14 @@ test('a pull request without a changeset is told so', async () => {
   expect(await repo(root, 'check changesets', { env: { GITHUB_ACTIONS: 'true' } })).toMatchObject({
     exitCode: 1,
     stdout: expect.stringMatching(/^::error .*@old\/core/),
+  });
+});
+
+test('a pull request with a changeset for a private workspace is told so', async () => {
+  const root = await project();
+  writeFileSync(join(root, '.changeset/odd.md'), changeset('@old/repo'));
+  expect(await repo(root, 'check changesets')).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining('.changeset/odd.md names @old/repo, which is private'),
   });
 });

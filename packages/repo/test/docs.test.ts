@@ -1,13 +1,12 @@
 // To check some pages only: PAGES=docs/forking.md,README.md npx vitest run test/docs.test.ts
+
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findRoot, listFiles, readManifest, repositoryOf } from '@cleat/release/project';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { checkExamples } from '../src/docs/check-examples.js';
 import { checkLinks } from '../src/docs/check-links.js';
 import { parsePage } from '../src/docs/page.js';
-import { listFiles } from '../src/git.js';
-import { readManifest, repositoryOf } from '../src/manifest.js';
-import { findRoot } from '../src/workspaces.js';
 
 const root = findRoot();
 const files = await listFiles(root);

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findRoot, listPublic } from '@cleat/release/project';
 import { expect, test } from 'vitest';
-import { findRoot, listPublic } from '../src/workspaces.js';
 
 const LISTED = /^export (type )?\{([^}]*)\}/gm;
 const DECLARED =

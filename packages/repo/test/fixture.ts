@@ -1,6 +1,5 @@
+import { commitAll, run } from '@cleat/release/project';
 import { tempFolder } from '@cleat/test-support';
-import { commitAll } from '../src/git.js';
-import { run } from '../src/run.js';
 
 /** A small monorepo on disk. An object is written as JSON. */
 export function monorepo(files = {}) {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findRoot } from '@cleat/release/project';
 import { expect, test } from 'vitest';
-import { findRoot } from '../src/workspaces.js';
 
 // npm leaves out, without a word, an optional package that the registry does not serve. `npm ci`
 // then refuses the lockfile, and other systems lack their native code. The root's `overrides` move

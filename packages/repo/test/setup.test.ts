@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { commitAll, listFiles } from '@cleat/release/project';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { commitAll, listFiles } from '../src/git.js';
 import { readIdentity } from '../src/setup/identity.js';
 import { renameContent } from '../src/setup/rename-identifiers.js';
 import { createRenamer } from '../src/setup/rename-text.js';

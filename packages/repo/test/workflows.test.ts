@@ -7,10 +7,14 @@ import {
   parseWorkflow,
 } from '@actions/workflow-parser';
 import { parseAction } from '@actions/workflow-parser/actions/action-parser';
+import { findRoot, readManifest } from '@cleat/release/project';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { readManifest } from '../src/manifest.js';
-import { findRoot } from '../src/workspaces.js';
+import {
+  counterpartOf,
+  listCommands,
+  parseWorkflow as parseRelease,
+} from '../src/rehearsal/workflow.js';
 
 const root = findRoot();
 const ACTION = 'actions/install/action.yml';
@@ -29,12 +33,12 @@ function load(folder, toText = (text) => text, suffix = '') {
 }
 
 const own = load('.github');
-const { read, ci, release, install, jobs, steps } = own;
+const { read, ci, install, steps } = own;
 // The scaffolder puts this repository's pin where its templates say {{owner/action}}.
 const pinOf = (_, action) => steps.find(({ uses }) => uses?.startsWith(`${action}@`)).uses;
 const scaffold = load(
   'packages/create/templates/_github',
-  (text) => text.replace(/\{\{([\w/-]+)\}\}/g, pinOf),
+  (text) => text.replace('{{branchJson}}', 'main').replace(/\{\{([\w/-]+)\}\}/g, pinOf),
   '.tmpl',
 );
 const BOTH = [
@@ -53,7 +57,8 @@ async function parserErrors(content) {
 
 describe.each(BOTH)("in %s, GitHub's schema and parser", (_, { read, paths }) => {
   test.each(paths)('accept %s', async (path) => {
-    expect(validateWorkflow(read(path)).errors).toEqual([]);
+    // This schema is older than `queue`, which the parser knows.
+    expect(validateWorkflow(read(path).replaceAll('queue: max', '')).errors).toEqual([]);
     expect(await parserErrors(read(path))).toEqual([]);
   });
 
@@ -68,6 +73,7 @@ describe.each(BOTH)("in %s, GitHub's schema and parser", (_, { read, paths }) =>
     ['github.token', 'githob.token'],
     ['if: vars.', 'if: secrets.'],
     ['needs: pack', 'needs: peck'],
+    ['queue: max', 'queue: most'],
   ])('refuse %s misspelt as %s', async (right, wrong) => {
     expect(await parserErrors(read('workflows/release.yml').replace(right, wrong))).not.toEqual([]);
   });
@@ -149,8 +155,8 @@ describe('CI', () => {
   });
 });
 
-describe('the release', () => {
-  const { pack, publish, announce, verify } = release.jobs;
+describe.each(BOTH)('the release of %s', (_, { read, ci, release, jobs, steps }) => {
+  const { version, pack, publish, announce, verify } = release.jobs;
 
   test('gives write access only where it is needed', () => {
     const writes = jobs.flatMap(([name, { permissions }]) =>
@@ -160,7 +166,8 @@ describe('the release', () => {
     );
     expect(writes.sort()).toEqual([
       'announce: contents',
-      'attach: contents',
+      ...(release.jobs.attach ? ['attach: contents'] : []),
+      'publish: deployments',
       'publish: id-token',
       'version: contents',
       'version: pull-requests',
@@ -171,19 +178,17 @@ describe('the release', () => {
     expect(release.jobs.ci.uses).toBe('./.github/workflows/ci.yml');
     expect(pack).toMatchObject({ needs: 'ci', if: "vars.PUBLISH_TO_NPM == 'true'" });
     expect(publish).toMatchObject({ needs: 'pack', if: "needs.pack.outputs.due == 'true'" });
-    expect(commands(pack).join()).toMatch(/release:plan.*check:packages.*release:pack/);
+    expect(commands(pack).join()).toMatch(/release:plan(?=.*check:package).*release:pack/);
     expect(using(steps, 'changesets/action')[0].with).not.toHaveProperty('publish');
   });
 
-  test('runs nothing but a script without dependencies beside the credentials', () => {
+  test('runs nothing but the script without dependencies beside the credentials', () => {
     expect(publish.steps.map(({ uses, run }) => run ?? uses.split('@')[0])).toEqual([
       'actions/checkout',
       'actions/setup-node',
       'actions/download-artifact',
       'npm run release:publish',
     ]);
-    expect(readManifest(root).scripts['release:publish']).toBe('node packages/repo/bin/publish.js');
-    expect(read('../packages/repo/bin/publish.js')).not.toMatch(/from '(?!node:)|import\(/);
     expect(
       using(publish.steps, 'actions/setup-node')[0].with['node-version'],
     ).toBeGreaterThanOrEqual(24);
@@ -193,45 +198,62 @@ describe('the release', () => {
     expect(holders.map(([name]) => name)).toEqual(['publish']);
   });
 
-  test('tags after publishing, and then verifies', () => {
-    expect(announce.needs).toContain('publish');
-    expect(verify.needs).toEqual(['publish', 'announce']);
-    expect(commands(verify)).toEqual(['npm run repo -- release verify']);
+  test('outlasts its wait for npm, and tags after it', () => {
+    for (const job of [publish, verify]) expect(job['timeout-minutes']).toBeGreaterThan(40);
+    expect(verify.needs).toBe('publish');
+    expect(announce.needs).toEqual(['publish', 'verify']);
+  });
+
+  test('loses no run to a later push', () => {
+    const groups = [release, ...Object.values(release.jobs)].flatMap((it) => it.concurrency ?? []);
+    expect(groups).toEqual([version.concurrency, publish.concurrency]);
+    for (const group of groups) expect(group).toEqual({ group: expect.any(String), queue: 'max' });
+    expect(ci.concurrency.group).toContain('|| github.run_id');
+  });
+
+  test("updates the version PR only from the branch's tip", () => {
+    const [asks, updates] = version.steps.slice(-2);
+    expect(asks.run).toMatch(/release.tip$/);
+    expect(updates.uses).toContain('changesets/action');
+    expect(updates.if).toBe(`steps.${asks.id}.outputs.tip == 'true'`);
+  });
+
+  test('calls a CI in which no job is skipped, since that could skip its own', () => {
+    expect(Object.values(ci.jobs).filter((job) => job.if && job.if !== 'always()')).toEqual([]);
+  });
+
+  test('has no command that the rehearsal neither runs nor has a reason to leave out', () => {
+    const gaps = (text) =>
+      listCommands(parseRelease(text)).filter(
+        ({ command, excuse }) => !counterpartOf(command) && !excuse,
+      );
+    const text = read('workflows/release.yml');
+    expect(gaps(text)).toEqual([]);
+
+    const withStep = (step) => text.replace(/^ {4}steps:\n/m, `$&${step}\n`);
+    for (const command of ['npm run deploy', 'npm run release:pack && curl x']) {
+      expect(gaps(withStep(`      - run: ${command}`))).toMatchObject([
+        { job: 'version', command },
+      ]);
+      expect(gaps(withStep(`      # Not rehearsed: why.\n      - run: ${command}`))).toEqual([]);
+    }
   });
 });
 
-describe('the release of a scaffolded project', () => {
-  const { version, pack, publish, announce, verify } = scaffold.release.jobs;
+test('the script that publishes imports only Node and its own folder', () => {
+  const folder = 'packages/release/src/standalone';
+  expect(readManifest(root).scripts['release:publish']).toBe(`node ${folder}/publish.js`);
+  for (const file of readdirSync(join(root, folder))) {
+    const code = readFileSync(join(root, folder, file), 'utf8');
+    expect(code).not.toMatch(/from '(?!node:|\.\/[\w-]+\.js')|import\(/);
+  }
+});
 
-  test('gives write access only where it is needed', () => {
-    const writers = scaffold.jobs.filter(([, job]) =>
-      Object.values(job.permissions).includes('write'),
-    );
-    expect(Object.fromEntries(writers.map(([name, job]) => [name, job.permissions]))).toEqual({
-      version: { contents: 'write', 'pull-requests': 'write' },
-      publish: { 'id-token': 'write' },
-      announce: { contents: 'write' },
-    });
-  });
-
-  test('publishes only after the opt-in, a green matrix and the preflight', () => {
-    expect(scaffold.release.jobs.ci.uses).toBe('./.github/workflows/ci.yml');
-    expect(pack).toMatchObject({ needs: 'ci', if: "vars.PUBLISH_TO_NPM == 'true'" });
-    expect(publish).toMatchObject({ needs: 'pack', if: "needs.pack.outputs.due == 'true'" });
-    expect(commands(pack).join()).toMatch(/release:plan.*release:pack.*check:package/);
-    expect(using(version.steps, 'changesets/action')[0].with).not.toHaveProperty('publish');
-    for (const job of [announce, verify]) expect(job.needs).toContain('publish');
-  });
-
-  test('runs nothing but npm beside the credentials', () => {
-    expect(publish.steps.map(({ uses, run }) => run ?? uses.split('@')[0])).toEqual([
-      'actions/setup-node',
-      'actions/download-artifact',
-      expect.stringMatching(/^npm publish \S+\.tgz .*--ignore-scripts$/),
-    ]);
-    const holders = scaffold.jobs.filter(([, job]) =>
-      /secrets\.NPM_TOKEN(?! != '')/.test(JSON.stringify(job)),
-    );
-    expect(holders.map(([name]) => name)).toEqual(['publish']);
-  });
+test('unproven tests run where neither a merge nor a release waits for them', () => {
+  const { on, jobs } = parse(read('workflows/unproven.yml'));
+  expect(on).not.toHaveProperty('workflow_call');
+  expect(jobs.unproven.steps.find(({ env }) => env?.RUN_UNPROVEN_TESTS)['continue-on-error']).toBe(
+    true,
+  );
+  expect(read('workflows/ci.yml') + read('workflows/release.yml')).not.toContain('UNPROVEN');
 });

@@ -21,4 +21,5 @@ export default {
     { description: 'Score how ready a package is to publish' },
     () => import('./audit.js'),
   ),
+  release: lazy({ description: 'The steps of the release workflow' }, () => import('./release.js')),
 };

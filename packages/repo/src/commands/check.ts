@@ -1,4 +1,6 @@
 import { defineCommand, defineGroup, option } from '@cleat/core';
+import { checkChangesets } from '@cleat/release';
+import { readBaseBranch } from '@cleat/release/project';
 import * as v from 'valibot';
 import { checkPackages, isReleasable } from '../release/check-packages.js';
 import { missingChangesets } from '../release/missing-changesets.js';
@@ -28,12 +30,15 @@ export const checkCommands = (root: string) =>
       }),
       defineCommand({
         name: 'changesets',
-        description: 'Fail if this branch changes a package and has no changeset for it',
+        description: 'Fail if this branch lacks a changeset, or has one that can never be released',
         options: {
-          since: option(v.optional(v.string(), 'main'), { description: 'The base branch' }),
+          since: option(v.optional(v.string()), {
+            description: 'The base branch, if not that of .changeset/config.json',
+          }),
         },
         async handler({ flags, env, host }) {
-          const names = await missingChangesets(root, flags.since);
+          checkChangesets(root, { env, host });
+          const names = await missingChangesets(root, flags.since ?? readBaseBranch(root));
           if (names.length === 0) return;
           const message =
             `No changeset describes the changes to ${names.join(', ')}. Run \`npm run changeset\`, ` +

@@ -1,8 +1,8 @@
 import { appendFileSync } from 'node:fs';
 import { defineCommand, option } from '@cleat/core';
+import { idOf, readPlan } from '@cleat/release';
 import * as v from 'valibot';
 import { compileBinaries } from '../release/binaries.js';
-import { idOf } from '../release/plan.js';
 
 export const binariesCommand = (root: string) =>
   defineCommand({
@@ -22,7 +22,14 @@ export const binariesCommand = (root: string) =>
     },
     async handler({ flags, env, context, signal }) {
       const names = flags.packages.split(/[\s,]+/).filter(Boolean);
-      const releases = await compileBinaries(names, flags.targets, { cwd: root, signal });
+      // These have no GitHub release yet. The run that makes it compiles them.
+      const pending = env.RELEASE_PENDING?.split(' ') ?? [];
+      const live = readPlan(root).releases.filter((release) => !pending.includes(idOf(release)));
+      const releases = await compileBinaries(live, names, flags.targets, {
+        cwd: root,
+        env,
+        signal,
+      });
       if (env.GITHUB_OUTPUT)
         appendFileSync(env.GITHUB_OUTPUT, `due=${String(releases.length > 0)}\n`);
       context.logger.info(`Compiled: ${releases.map(idOf).join(', ') || 'nothing is due'}`);

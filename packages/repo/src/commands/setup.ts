@@ -1,7 +1,9 @@
 import { defineCommand, option } from '@cleat/core';
+import { readBaseBranch } from '@cleat/release/project';
 import * as v from 'valibot';
 import { refreshReference, relink } from '../relink.js';
 import { askForRest } from '../setup/ask.js';
+import { findDefaultBranch } from '../setup/branch.js';
 import { completeIdentity, readIdentity } from '../setup/identity.js';
 import { nextSteps } from '../setup/next-steps.js';
 
@@ -19,6 +21,7 @@ export const setupCommand = (root: string) =>
       name: text('The name in commands, identifiers and docs', 'name'),
       repo: text('The repository on GitHub', 'owner/name'),
       author: text('The author in manifests and licences', 'text'),
+      branch: text("The branch to release from, if not the clone's default", 'name'),
       without: option(v.optional(v.array(v.string())), {
         description: 'Drop "sample" or a plugin, such as plugin-mcp',
         valueHint: 'part',
@@ -38,7 +41,8 @@ export const setupCommand = (root: string) =>
       const answers = asks ? await askForRest(root, flags, prompt) : flags;
       const identity = completeIdentity(readIdentity(root), answers);
       const without = (answers.without ?? []).flatMap((list) => list.split(','));
-      const setup = await planSetup(root, identity, without);
+      const branch = flags.branch ?? (await findDefaultBranch(root, readBaseBranch(root)));
+      const setup = await planSetup(root, identity, without, branch);
       for (const warning of setup.warnings) logger.warn(warning);
       if (flags.dryRun) {
         output(setup.changes);
@@ -53,6 +57,6 @@ export const setupCommand = (root: string) =>
         await relink([], { cwd: root, signal });
         if (without.length > 0) await refreshReference({ cwd: root, signal }, logger.warn);
       } else logger.info('Nothing to change.');
-      logger.info(`\n${nextSteps(identity)}`);
+      logger.info(`\n${nextSteps(identity, branch)}`);
     },
   });

@@ -63,7 +63,9 @@ export function parsePage(path: string, source: string): Page {
  */
 export function linkTarget(page: string, link: string, repository = ''): string | undefined {
   const address = link.replace(/[?#].*/, '');
-  const own = /^https:\/\/github\.com\/([^/]+\/[^/]+)\/(?:blob|tree)\/main\/(.*)/.exec(address);
+  const own = /^https:\/\/github\.com\/([^/]+\/[^/]+)\/(?:blob|tree)\/(?:main|HEAD)\/(.*)/.exec(
+    address,
+  );
   if (own?.[1] === repository) return posix.join(own[2] ?? '', '.').replace(/\/$/, '');
   if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(address)) return undefined;
   if (address === '') return page;

@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
-import { type Manifest, UNRELEASED } from '../manifest.js';
-import type { Workspace } from '../workspaces.js';
+import { type Manifest, UNRELEASED, type Workspace } from '@cleat/release/project';
 
 export const KINDS = ['app', 'plugin', 'library'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -33,10 +32,10 @@ export function createManifest({ kind, name, folder, repo }: Subject, workspaces
     name,
     version: UNRELEASED,
     description: `The ${base.replace(/^plugin-/, '')} ${kind}`,
-    keywords: [base, kind],
+    keywords: [...new Set([base, kind, 'cli', 'typescript'])],
     license: core.license,
     author: core.author,
-    homepage: `https://github.com/${repo}/tree/main/${folder}#readme`,
+    homepage: `https://github.com/${repo}/tree/HEAD/${folder}#readme`,
     bugs: `https://github.com/${repo}/issues`,
     repository: { type: 'git', url: `git+https://github.com/${repo}.git`, directory: folder },
     type: 'module',

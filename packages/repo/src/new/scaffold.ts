@@ -1,10 +1,14 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { formatJson, readManifest } from '../manifest.js';
+import {
+  findRoot,
+  formatChangeset,
+  formatJson,
+  listWorkspaces,
+  readManifest,
+} from '@cleat/release/project';
 import { nameProblem, spellings } from '../names.js';
-import { formatChangeset } from '../release/changesets.js';
 import { isCommandTaken, readIdentity } from '../setup/identity.js';
-import { findRoot, listWorkspaces } from '../workspaces.js';
 import { createManifest, type Kind } from './create-manifest.js';
 
 export interface Scaffold {

@@ -1,16 +1,19 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import {
+  commitAll,
+  listFiles,
+  listWorkspaces,
+  run,
+  withTemporaryFolder,
+} from '@cleat/release/project';
 import { cloneFiles, cloneInstall, detachedEnv } from '../clone.js';
-import { commitAll, listFiles } from '../git.js';
 import { KINDS } from '../new/create-manifest.js';
-import { run } from '../run.js';
 import { readIdentity } from '../setup/identity.js';
 import { listParts } from '../setup/parts.js';
 import type { Lockfile } from '../setup/rename.js';
 import type { Progress } from '../step.js';
-import { withTemporaryFolder } from '../temporary.js';
-import { listWorkspaces } from '../workspaces.js';
 
 // A hyphen, another length and another place in the alphabet are what a rename finds hardest.
 const FORK = ['--scope', '@zz-fork', '--name', 'proof-of-fork', '--repo', 'Forker/Forked'];
@@ -54,6 +57,7 @@ export function proveFork(root: string, drop: boolean, { step, signal }: Progres
     // The checks must pass on the version PR too, or nothing is ever published.
     await step('Version the packages', () => npm('release:version'));
     await check();
+    await step('Check the packed packages', () => npm('check:packages'));
     if (!drop) return;
 
     const plugins = parts.filter((id) => id !== 'sample');

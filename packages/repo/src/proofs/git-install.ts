@@ -2,11 +2,9 @@ import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { binsOf, readManifest, run, runTool, withTemporaryFolder } from '@cleat/release/project';
 import { cloneCache, cloneFiles, detachedEnv } from '../clone.js';
-import { binsOf, readManifest } from '../manifest.js';
-import { run, runTool } from '../run.js';
 import type { Progress } from '../step.js';
-import { withTemporaryFolder } from '../temporary.js';
 
 /** Installs the working tree by a git URL in an empty folder, and runs each bin that it gives. */
 export async function proveGitInstall(root: string, { step, signal }: Progress): Promise<string[]> {
@@ -23,7 +21,9 @@ export async function proveGitInstall(root: string, { step, signal }: Progress):
     const options = { cwd, env, signal };
 
     const url = `git+${pathToFileURL(clone).href}`;
-    await step('Install from a git URL', () => run('npm', ['install', '--no-audit', url], options));
+    await step('Install from a git URL', () =>
+      run('npm', ['install', '--no-audit', '--allow-git=root', url], options),
+    );
     for (const bin of bins) {
       const help = await step(`Run ${bin}`, () => runTool(bin, ['--help'], options));
       assert(help.includes(bin), `\`${bin} --help\` printed:\n${help}`);

@@ -1,7 +1,15 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { binsOf, formatJson, type Manifest, readManifest, scopeOf } from '../manifest.js';
-import { type RunOptions, run, runTool } from '../run.js';
+import {
+  binsOf,
+  formatJson,
+  type Manifest,
+  type RunOptions,
+  readManifest,
+  run,
+  runTool,
+  scopeOf,
+} from '@cleat/release/project';
 import { INFERRED_EXPORTS } from './inferred-exports.js';
 
 /** An empty project outside the repository, in which the published packages are tried. */
@@ -28,9 +36,13 @@ export async function installConsumer(
 ): Promise<Consumer> {
   const scopes = new Set(manifests.flatMap(({ name }) => scopeOf(name) ?? []));
   const registryFlags = [...scopes].map((scope) => `--${scope}:registry=${registry}`);
+  mkdirSync(options.cwd);
+  // Only a scope can have a registry of its own, and npm 12 installs no tarball by its URL.
+  const download = async (id: string) =>
+    `file:${(await run('npm', ['pack', id, `--registry=${registry}`], options)).trim()}`;
   const dependencies: Record<string, string> = {};
   for (const { name, version, peerDependencies, devDependencies = {} } of manifests) {
-    dependencies[name] = scopeOf(name) ? version : `${registry}${name}/-/${name}-${version}.tgz`;
+    dependencies[name] = scopeOf(name) ? version : await download(`${name}@${version}`);
     // Users bring the peers, optional ones too, and the types of those and of Node.
     for (const [peer, range] of Object.entries(peerDependencies ?? {})) {
       dependencies[peer] ??= range;
@@ -40,7 +52,6 @@ export async function installConsumer(
   }
   dependencies['@types/node'] = process.versions.node.replace(/\..*/, '');
 
-  mkdirSync(options.cwd);
   writeFileSync(join(options.cwd, 'package.json'), formatJson({ type: 'module', dependencies }));
   await run('npm', ['install', '--no-audit', '--ignore-scripts', ...registryFlags], options);
   return { ...options, manifests, registryFlags };

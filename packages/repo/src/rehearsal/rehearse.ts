@@ -1,64 +1,101 @@
 import { join } from 'node:path';
+import type { Release } from '@cleat/release';
+import {
+  configuredRegistry,
+  listPublic,
+  pendingChangesets,
+  type RunOptions,
+  readManifest,
+  readPreState,
+  run,
+  runTool,
+  withTemporaryFolder,
+} from '@cleat/release/project';
 import { cloneFiles, cloneInstall, detachedEnv } from '../clone.js';
-import { readManifest } from '../manifest.js';
-import { readPreState } from '../release/changesets.js';
-import type { Release } from '../release/plan.js';
-import { configuredRegistry } from '../release/registry.js';
-import { type RunOptions, runTool } from '../run.js';
 import type { Progress } from '../step.js';
-import { withTemporaryFolder } from '../temporary.js';
-import { listPublic } from '../workspaces.js';
 import { checkTypes, installConsumer, loadExports, runBins } from './consumer.js';
-import { startRegistry } from './local-registry.js';
+import { findingsOf } from './findings.js';
+import { approveAndTrust, mergeVersionPR, uploadInTwoRuns } from './first-release.js';
+import { addPatches, publishPrerelease, publishSnapshot } from './previews.js';
+import { type Runner, withRunner } from './runner.js';
 import { tryScaffolds } from './scaffolds.js';
-import { sealedEnv } from './sealed-env.js';
-import { prepareRelease, publishInTwoRuns, publishPrerelease, publishSnapshot } from './stages.js';
 
 async function findBun(options: RunOptions): Promise<string> {
   return (await runTool('bun', ['--print', 'process.execPath'], options)).trim();
 }
 
-/** Releases a clone of the working tree to a local registry, and uses the result as a user would. */
+function canStage(npm: string): boolean {
+  const [major = 0, minor = 0] = npm.split('.').map(Number);
+  return major > 11 || (major === 11 && minor >= 15);
+}
+
+async function releaseFirst(runner: Runner, npm: string, step: Progress['step']) {
+  await step('Open and merge the version PR', () => mergeVersionPR(runner));
+  const releases = await step('Plan, check, pack, upload, fail half way, upload again', () =>
+    uploadInTwoRuns(runner, canStage(npm)),
+  );
+  await step('Approve, then verify and tag on a later push', () =>
+    approveAndTrust(runner, releases, canStage(npm)),
+  );
+  return releases;
+}
+
+/** Runs the release workflow on a clone of the working tree, and uses the result as a user would. */
 export function rehearse(
   root: string,
   bun: boolean,
   { step, signal }: Progress,
-): Promise<Release[]> {
+): Promise<{ releases: Release[]; findings: string[] }> {
   return withTemporaryFolder(async (folder) => {
     const cwd = join(folder, 'clone');
+    const env = detachedEnv(root);
     await step('Clone the working tree', async () => {
       await cloneFiles(root, cwd);
       cloneInstall(root, cwd);
     });
-
-    const names = listPublic(cwd).map(({ manifest }) => manifest.name);
+    if (pendingChangesets(cwd).every(({ names }) => names.length === 0)) {
+      addPatches(
+        cwd,
+        'rehearsal',
+        listPublic(cwd).map(({ manifest }) => manifest.name),
+      );
+    }
+    const npm = (await run('npm', ['--version'], { cwd, env })).trim();
     const upstream = await configuredRegistry({ cwd: root });
-    const registry = await startRegistry(folder, names, upstream);
-    try {
-      const env = detachedEnv(root);
-      const stage = { cwd, env: sealedEnv(env, registry.url, folder), signal, registry };
-      const releases = await step('Version, plan and pack', () => prepareRelease(stage));
-      await step('Publish, fail half way, publish again', () => publishInTwoRuns(stage, releases));
+
+    return withRunner({ cwd, env, signal }, upstream, async (runner) => {
+      const { url } = runner.standIns;
+      const binaries = env.RELEASE_BINARIES;
+      if (binaries)
+        Object.assign(runner.vars, { RELEASE_BINARIES: binaries, RELEASE_TARGETS: 'native' });
+      const releases = await releaseFirst(runner, npm, step);
+      delete runner.vars.RELEASE_BINARIES;
 
       const manifests = releases.map((release) => readManifest(join(cwd, release.folder)));
       const consumer = await step('Install in an empty project', () =>
-        installConsumer(manifests, registry.url, { cwd: join(folder, 'consumer'), env, signal }),
+        installConsumer(manifests, url, { cwd: join(folder, 'consumer'), env, signal }),
       );
-      const runtime = bun ? await findBun(stage) : process.execPath;
+      const runtime = bun ? await findBun({ cwd, env }) : process.execPath;
       await step('Import and require each export', () => loadExports(consumer, runtime));
       await step('Type-check a consumer', () => checkTypes(consumer));
       await step('Run each bin', () => runBins(consumer, runtime));
-      await step('Scaffold, install, check, pack and run both shapes', () =>
+      const scaffold = await step('Scaffold, install, check, pack and run both shapes', () =>
         tryScaffolds(consumer, runtime, folder),
       );
+      if (scaffold) {
+        await step("Run the scaffold's own release workflow", () =>
+          withRunner({ cwd: scaffold, env, signal }, url, async (own) => {
+            await releaseFirst(own, npm, async (_, work) => work());
+            findingsOf(own, npm);
+          }),
+        );
+      }
 
       // Changesets makes no snapshot in pre mode.
       if (!readPreState(cwd))
-        await step('Publish a snapshot', () => publishSnapshot(stage, releases));
-      await step('Publish a prerelease', () => publishPrerelease(stage, releases));
-      return releases;
-    } finally {
-      await registry.stop();
-    }
+        await step('Publish a snapshot', () => publishSnapshot(runner, releases));
+      await step('Publish a prerelease', () => publishPrerelease(runner, releases));
+      return { releases, findings: findingsOf(runner, npm) };
+    });
   });
 }

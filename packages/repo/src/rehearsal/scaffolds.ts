@@ -2,9 +2,8 @@ import assert from 'node:assert/strict';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AuditReport } from '@cleat/audit';
+import { commitAll, parseJson, type RunOptions, run, runTool } from '@cleat/release/project';
 import { cloneInstall } from '../clone.js';
-import { parseJson } from '../manifest.js';
-import { type RunOptions, run, runTool } from '../run.js';
 import type { Lockfile } from '../setup/rename.js';
 import type { Consumer } from './consumer.js';
 
@@ -41,9 +40,9 @@ async function ship(project: RunOptions, runtime: string, isLibrary: boolean): P
   assert.equal(await run(runtime, ['use.cjs'], user), 'Hello, Ada!\n');
 }
 
-/** Scaffolds a library with a CLI from the registry, and a bare CLI with `--local`. */
+/** Scaffolds a library with a CLI from the registry, and a bare CLI with `--local`. Gives the folder of the first, committed and ready to release. */
 export async function tryScaffolds(consumer: Consumer, runtime: string, folder: string) {
-  if (!consumer.manifests.some(({ name }) => name === 'create-cleat')) return;
+  if (!consumer.manifests.some(({ name }) => name === 'create-cleat')) return undefined;
   const scaffold = async (dir: string, ...flags: string[]): Promise<RunOptions> => {
     const cwd = join(folder, dir);
     await runTool('create-cleat', [cwd, '--name', NAME, '--yes', ...flags], consumer);
@@ -76,4 +75,12 @@ export async function tryScaffolds(consumer: Consumer, runtime: string, folder: 
   for (const end of await Promise.allSettled([ship(full, runtime, true), shipBare()])) {
     if (end.status === 'rejected') throw end.reason as Error;
   }
+  await run(
+    'npm',
+    ['pkg', 'set', 'repository.url=git+https://github.com/rehearsal/greeter.git'],
+    full,
+  );
+  await run('git', ['init', '--quiet', '--initial-branch=main'], full);
+  await commitAll(full.cwd, 'Scaffold');
+  return full.cwd;
 }

@@ -1,6 +1,5 @@
 import type { AuditReport } from '@cleat/audit';
-import type { RunOptions } from '../run.js';
-import { listPublic } from '../workspaces.js';
+import { listPublic, type RunOptions } from '@cleat/release/project';
 import { build } from './pack.js';
 
 const MIN_SCORE = 95;

@@ -1,6 +1,4 @@
-import { gitPaths } from '../git.js';
-import { listPublic } from '../workspaces.js';
-import { pendingChangesets } from './changesets.js';
+import { gitPaths, listPublic, listWorkspaces, pendingChangesets } from '@cleat/release/project';
 
 const NOT_SHIPPED = /^(test\/|vitest\.config\.|turbo\.json$|[^/]+\.md$)|\.test(-d)?\.tsx?$/;
 
@@ -16,8 +14,15 @@ export async function missingChangesets(root: string, base: string): Promise<str
     changed.some(
       (path) => path.startsWith(`${folder}/`) && !NOT_SHIPPED.test(path.slice(folder.length + 1)),
     );
+  // A private workspace that has a build is bundled into those that develop with it.
+  const bundled = listWorkspaces(root).filter(
+    ({ folder, manifest }) => manifest.private && manifest.scripts?.build && shipsChange(folder),
+  );
   return listPublic(root)
-    .filter(({ folder }) => shipsChange(folder))
+    .filter(
+      ({ folder, manifest: { devDependencies = {} } }) =>
+        shipsChange(folder) || bundled.some(({ manifest }) => manifest.name in devDependencies),
+    )
     .map(({ manifest }) => manifest.name)
     .filter((name) => !own.some(({ names }) => names.includes(name)));
 }

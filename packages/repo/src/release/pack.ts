@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type RunOptions, run } from '../run.js';
+import { type RunOptions, run } from '@cleat/release/project';
 
 /** Builds the workspaces with these names. */
 export async function build(names: string[], options: RunOptions) {

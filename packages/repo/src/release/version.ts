@@ -1,8 +1,18 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import getReleasePlan from '@changesets/get-release-plan';
-import { type RunOptions, run, runTool } from '../run.js';
-import { listPublic } from '../workspaces.js';
-import { pendingChangesets } from './changesets.js';
-import { isPrereleaseTag } from './dist-tag.js';
+import { isPrereleaseTag, isSnapshot } from '@cleat/release';
+import {
+  changesetProblems,
+  DEPENDENCY_FIELDS,
+  formatJson,
+  listPublic,
+  listWorkspaces,
+  pendingChangesets,
+  type RunOptions,
+  run,
+  runTool,
+} from '@cleat/release/project';
 
 /** Changesets 2 gives a package a major bump when a peer's minor bump leaves its range. */
 export async function surpriseMajors(root: string): Promise<string[]> {
@@ -26,11 +36,32 @@ export async function surpriseMajors(root: string): Promise<string[]> {
 
 /** Applies the pending changesets, and leaves the tree ready to commit. */
 export async function applyVersions(options: RunOptions): Promise<void> {
-  const surprises = await surpriseMajors(options.cwd);
-  if (surprises.length > 0) throw new Error(surprises.join('\n'));
+  const problems = changesetProblems(options.cwd);
+  if (problems.length === 0) problems.push(...(await surpriseMajors(options.cwd)));
+  if (problems.length > 0) throw new Error(problems.join('\n'));
   await runTool('changeset', ['version'], options);
   await run('npm', ['install', '--package-lock-only', '--ignore-scripts', '--no-audit'], options);
   await runTool('biome', ['format', '--write'], options);
+}
+
+/**
+ * Points every workspace at the snapshots. Changesets leaves alone one that it does not release, and
+ * Turbo takes a range that misses a workspace's version for a package from the registry.
+ */
+export function followSnapshots(root: string): void {
+  const workspaces = listWorkspaces(root);
+  const snapshots = workspaces.filter(({ manifest }) => isSnapshot(manifest.version));
+  for (const { folder, manifest } of workspaces) {
+    const before = formatJson(manifest);
+    for (const ranges of DEPENDENCY_FIELDS.map((field) => manifest[field] ?? {})) {
+      for (const {
+        manifest: { name, version },
+      } of snapshots)
+        if (name in ranges) ranges[name] = version;
+    }
+    const after = formatJson(manifest);
+    if (after !== before) writeFileSync(join(root, folder, 'package.json'), after);
+  }
 }
 
 /** Gives each package with a pending change a throwaway version, such as 0.0.0-canary.<time>. */
@@ -42,4 +73,5 @@ export async function applySnapshot(tag: string, options: RunOptions): Promise<v
     throw new Error('A snapshot holds the pending changesets, and there are none. Add one first.');
   }
   await runTool('changeset', ['version', '--snapshot', tag], options);
+  followSnapshots(options.cwd);
 }

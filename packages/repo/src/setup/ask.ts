@@ -1,5 +1,5 @@
 import type { HandlerArgs } from '@cleat/core';
-import { listWorkspaces } from '../workspaces.js';
+import { listWorkspaces } from '@cleat/release/project';
 import { completeIdentity, type Given, identityChecks, readIdentity } from './identity.js';
 import { listParts } from './parts.js';
 

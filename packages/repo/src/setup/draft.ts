@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
-import { formatJson, parseJson } from '../manifest.js';
+import { formatJson, parseJson } from '@cleat/release/project';
 
 export interface DraftFile {
   path: string;

@@ -1,6 +1,10 @@
-import { DEPENDENCY_FIELDS, type Manifest } from '../manifest.js';
-import { isChangeset, parseChangeset } from '../release/changesets.js';
-import type { Workspace } from '../workspaces.js';
+import {
+  DEPENDENCY_FIELDS,
+  isChangeset,
+  type Manifest,
+  parseChangeset,
+  type Workspace,
+} from '@cleat/release/project';
 import type { Draft } from './draft.js';
 import { dropFromPage } from './drop-from-page.js';
 import { claimsFile, dropMarkedLines, importsPackage, ownsPath, type Part } from './parts.js';

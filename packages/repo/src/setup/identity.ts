@@ -1,8 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { binsOf, readManifest, repositoryOf, scopeOf } from '../manifest.js';
+import {
+  binsOf,
+  listWorkspaces,
+  readManifest,
+  repositoryOf,
+  scopeOf,
+} from '@cleat/release/project';
 import { nameProblem, spellings } from '../names.js';
-import { listWorkspaces } from '../workspaces.js';
 
 /** What `setup` replaces. */
 export interface Identity {

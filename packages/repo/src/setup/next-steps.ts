@@ -1,19 +1,23 @@
 import type { Identity } from './identity.js';
 
 /** The settings that only the owner of the repository and the scope can make. */
-export function nextSteps({ scope, repo }: Identity): string {
-  return `Run \`npm run check\`, commit, and push to https://github.com/${repo}. Then:
+export function nextSteps({ scope, repo }: Identity, branch: string): string {
+  return `Before your first push, on https://github.com/${repo}/settings
+  1. Actions > General: allow GitHub Actions to create pull requests. The push opens one.
 
-On GitHub, under Settings
-  1. Actions > General: allow GitHub Actions to create pull requests.
-  2. Rules: require the check "CI passed" on main.
-  3. Environments: create "npm", and limit it to main.
+Then run \`npm run check\`, commit, and push. Releases are made from the branch ${branch}.
+If that is not the default branch on GitHub, run setup again with --branch.
+
+In the same settings
+  2. Rules: require the check "CI passed" on ${branch}.
+  3. Environments: create "npm", and limit it to ${branch}.
   4. Advanced Security: turn on private vulnerability reporting.
 
 When you want to publish (see docs/releasing.md)
   5. Make the repository public, and own the scope ${scope} on npm.
   6. Add the Actions variable PUBLISH_TO_NPM with the value true.
-  7. Add the Actions secret NPM_TOKEN, for the first release only.
-  8. After that release, delete the token and run this for each package:
-     npm trust github <package> --repo ${repo} --file release.yml --env npm --allow-publish`;
+  7. Add the Actions secret NPM_TOKEN: a stage-only token, for the first release only. It must
+     cover "All packages" if one of yours has no scope, as the scaffolder has none.
+  8. That release's summary says what to approve. Then delete the token, and for each package run:
+     npm trust github <package> --repo ${repo} --file release.yml --env npm --allow-publish --allow-stage-publish`;
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
+import type { Workspace } from '@cleat/release/project';
 import { escapeRegExp } from '../names.js';
-import type { Workspace } from '../workspaces.js';
 
 /** A workspace that the project can do without. */
 export interface Part extends Workspace {

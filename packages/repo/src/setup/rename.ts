@@ -1,5 +1,4 @@
-import { formatJson, type Manifest, parseJson } from '../manifest.js';
-import type { Workspace } from '../workspaces.js';
+import { formatJson, type Manifest, parseJson, type Workspace } from '@cleat/release/project';
 import type { Draft } from './draft.js';
 import type { Identity } from './identity.js';
 import { renameContent } from './rename-identifiers.js';

@@ -1,6 +1,12 @@
-import { DEPENDENCY_FIELDS, type Manifest, UNRELEASED } from '../manifest.js';
-import { formatChangeset, isChangeset, parseChangeset } from '../release/changesets.js';
-import type { Workspace } from '../workspaces.js';
+import {
+  DEPENDENCY_FIELDS,
+  formatChangeset,
+  isChangeset,
+  type Manifest,
+  parseChangeset,
+  UNRELEASED,
+  type Workspace,
+} from '@cleat/release/project';
 import type { Draft } from './draft.js';
 
 /** Makes every package unreleased, with a changeset that will release it. */

@@ -1,8 +1,7 @@
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { gitPaths, listFiles } from '../git.js';
-import { run } from '../run.js';
-import { listWorkspaces } from '../workspaces.js';
+import { gitPaths, listFiles, listWorkspaces, readBaseBranch, run } from '@cleat/release/project';
+import { changeBranch } from './branch.js';
 import { type Change, Draft } from './draft.js';
 import { dropParts } from './drop.js';
 import { type Identity, identityProblems, readIdentity } from './identity.js';
@@ -42,7 +41,12 @@ async function renameIgnored(root: string, rename: (path: string) => string): Pr
 }
 
 /** Works out every change in memory. It writes nothing, and throws if anything is wrong. */
-export async function planSetup(root: string, to: Identity, without: string[]): Promise<Setup> {
+export async function planSetup(
+  root: string,
+  to: Identity,
+  without: string[],
+  branch = readBaseBranch(root),
+): Promise<Setup> {
   const from = readIdentity(root);
   const problems = identityProblems(root, from, to);
   if (problems.length > 0) throw new Error(problems.join('\n'));
@@ -60,6 +64,7 @@ export async function planSetup(root: string, to: Identity, without: string[]): 
 
   const draft = new Draft(root, await listFiles(root));
   dropParts(draft, parts, kept, from.repo);
+  changeBranch(draft, from.repo, readBaseBranch(root), branch);
   const uses = draft.files.filter(
     ({ path, text }) => SOURCE.test(path) && text.toLowerCase().includes(to.name),
   ).length;

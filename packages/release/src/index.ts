@@ -1,0 +1,15 @@
+export { announceCommand } from './commands/announce.js';
+export { changesetsCommand, checkChangesets } from './commands/changesets.js';
+export { planCommand } from './commands/plan.js';
+export { tipCommand } from './commands/tip.js';
+export { verifyCommand } from './commands/verify.js';
+export { isPrereleaseTag } from './plan/dist-tag.js';
+export {
+  idOf,
+  isSnapshot,
+  isUpload,
+  PLAN_FOLDER,
+  type Release,
+  readPlan,
+} from './standalone/plan.js';
+export { fetchListing } from './standalone/registry.js';

@@ -1,0 +1,6 @@
+export * from './changesets.js';
+export * from './git.js';
+export * from './manifest.js';
+export * from './run.js';
+export * from './temporary.js';
+export * from './workspaces.js';
