@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { cleanEnv, tempFolder } from '@cleat/test-support';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { loadSubject } from '../src/input/load-subject.js';
+import { runNpm } from '../src/tools/npm.js';
 import { checkRule } from './check-rule.js';
 import { healthyPackage, healthyTar, MANIFEST } from './healthy-package.js';
 
@@ -51,7 +52,8 @@ test.each([
   expect(subject.files.has('dist/built.js')).toBe(true);
 });
 
-test('an abort stops the script as well as npm', async () => {
+/** A package whose build never ends. `started` resolves while it runs, and gives its `end`. */
+async function stuckBuild() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => void server.close());
@@ -59,14 +61,42 @@ test('an abort stops the script as well as npm', async () => {
     scripts: { build: 'node hold.cjs && echo done' },
     files: { 'hold.cjs': `require('net').connect(${server.address().port}, '127.0.0.1');` },
   });
+  const started = once(server, 'connection').then(([socket]) => ({
+    end: new Promise((resolve) => socket.on('close', resolve)),
+  }));
+  return { folder, started };
+}
+
+test('an abort stops the script as well as npm', async () => {
+  const { folder, started } = await stuckBuild();
   const controller = new AbortController();
   const options = { runScripts: true, env: cleanEnv(), signal: controller.signal };
   const outcome = loadSubject(folder, options).catch((error) => error.name);
-  const [socket] = await once(server, 'connection');
-  const closed = new Promise((resolve) => socket.on('close', resolve));
+  const { end } = await started;
   controller.abort();
   expect(await outcome).toBe('AbortError');
-  await closed;
+  await end;
+});
+
+test('a script that runs out of time is stopped, and has not failed', async () => {
+  const { folder, started } = await stuckBuild();
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const options = { env: cleanEnv(), signal: new AbortController().signal };
+  const result = runNpm(['run', 'build'], folder, options, 5000);
+  const { end } = await started;
+  vi.advanceTimersByTime(5000);
+  expect(await result).toMatchObject({ code: null, trouble: 'npm did not finish in 5 s' });
+  await end;
+});
+
+// On Windows npm is a batch file, so cmd reads each value twice.
+test('values reach npm whole', async () => {
+  const values = ['a"&echo MARK&"', '{"q":"a|b"}', '^1 || >=2 <3', '%PATH% !PATH!', 'a b\\'];
+  const args = values.map((value, at) => `v${at}=${value}`);
+  const [folder, env] = [tempFolder({ 'package.json': '{}' }), cleanEnv()];
+  await runNpm(['pkg', 'set', ...args], folder, { env }, 60_000);
+  expect(Object.values(JSON.parse(readFileSync(join(folder, 'package.json'))))).toEqual(values);
 });
 
 const dependencies = { left: '^1.0.0' };
@@ -99,7 +129,12 @@ test.each([
 });
 
 test('without npm, advisories are not run', async () => {
-  const result = await checkRule('advisories', withDependency(), { env: { PATH: tempFolder() } });
+  const { env } = await registry(() => undefined);
+  // npm starts in Node's folder, where Windows finds it whatever the PATH.
+  const empty = tempFolder();
+  const node = vi.spyOn(process, 'execPath', 'get').mockReturnValue(join(empty, 'node'));
+  onTestFinished(() => node.mockRestore());
+  const result = await checkRule('advisories', withDependency(), { env: { ...env, PATH: empty } });
   expect(result).toMatchObject({ status: 'not-run', reason: expect.stringContaining('PATH') });
 });
 
@@ -112,7 +147,7 @@ test('name@version is fetched, and none of its scripts run', async () => {
     const versions = { '1.2.3': { ...MANIFEST, scripts, dist: { tarball: `${url}/tidy.tgz` } } };
     return [200, { name: MANIFEST.name, 'dist-tags': { latest: '1.2.3' }, versions }];
   });
-  const subject = await loadSubject('@acme/tidy@^1.0.0', { ...options, runScripts: true });
+  const subject = await loadSubject('@acme/tidy@^1.0.0 ||\n>=3', { ...options, runScripts: true });
   expect(subject).toMatchObject({ source: 'registry', manifest: { version: '1.2.3' } });
   expect(existsSync(marker)).toBe(false);
   expect(readdirSync(options.cwd)).toEqual([]);

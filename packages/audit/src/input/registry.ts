@@ -23,7 +23,14 @@ export async function fetchPackage(spec: string, cwd: string, options: AuditOpti
   try {
     const flags = ['--ignore-scripts', '--json', '--dry-run=false', '--workspaces=false'];
     const network = options.offline ? '--offline' : '--fetch-retries=0';
-    const args = ['pack', spec, `--pack-destination=${folder}`, network, ...flags];
+    // A line break is a space in a range, and cannot pass through npm.cmd.
+    const args = [
+      'pack',
+      spec.replace(/\s/g, ' '),
+      `--pack-destination=${folder}`,
+      network,
+      ...flags,
+    ];
     const result = await runNpm(args, cwd, options, 120_000);
     const [tarball] = await readdir(folder);
     if (result.code === 0 && tarball) return await readTarball(join(folder, tarball), spec);

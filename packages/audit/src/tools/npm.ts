@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import spawn from 'cross-spawn';
 import { asFields, asText, type Fields } from '../json-values.js';
 import type { AuditOptions } from '../options.js';
@@ -19,13 +20,16 @@ function parseJson(text: string): Fields {
   }
 }
 
+// By its bare name, Windows would look for it in the audited folder first.
+const TASKKILL = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+
 /** Stopping npm alone would leave the script that it started running. */
 function stopWithChildren(child: ChildProcess, isGroup: boolean): void {
   if (!child.pid) return;
   try {
     if (isGroup) process.kill(-child.pid);
     else if (process.platform !== 'win32') child.kill();
-    else spawn.sync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
+    else spawn.sync(TASKKILL, ['/pid', String(child.pid), '/t', '/f']);
   } catch {
     // It has ended already.
   }
@@ -52,12 +56,17 @@ export async function runNpm(
     stdout += text;
   });
   const stop = () => stopWithChildren(child, detached);
-  const timer = setTimeout(stop, timeout);
+  // The exit code cannot tell: a program that taskkill ends has an ordinary one.
+  let overdue = '';
+  const timer = setTimeout(() => {
+    overdue = `npm did not finish in ${timeout / 1000} s`;
+    stop();
+  }, timeout);
   signal?.addEventListener('abort', stop);
   try {
-    const [code] = (await once(child, 'close')) as [number | null];
-    const trouble = code === null ? `npm did not finish in ${timeout / 1000} s` : '';
-    return { code, trouble, json: parseJson(stdout) };
+    const [code, killedBy] = (await once(child, 'close')) as [number | null, string | null];
+    const trouble = overdue || (killedBy ? `npm was stopped by ${killedBy}` : '');
+    return { code: trouble ? null : code, trouble, json: parseJson(stdout) };
   } catch {
     return { code: null, trouble: 'npm is not on the PATH', json: {} };
   } finally {
