@@ -37,18 +37,20 @@ function createApp(settings?, manifest = {}, name = 'app') {
   });
 }
 
-async function run(cli, argv, env = {}, cwd = '.') {
+async function run(cli, argv, env = {}, host = {}) {
   const [stdout, stderr] = [1, 2].map(() => new PassThrough({ encoding: 'utf8' }));
-  const code = await cli.run(argv, { host: { stdout, stderr, env, cwd } });
+  const code = await cli.run(argv, { host: { stdout, stderr, env, ...host } });
   return { code, stdout: stdout.read() ?? '', stderr: stderr.read() ?? '' };
 }
 
-async function tab(shell, line, { cli = createApp(), cwd = '.', env = {} } = {}) {
+async function tab(shell, line, { cli = createApp(), env = {}, ...host } = {}) {
   const variables = { TAB_LINE: line, TAB_WORD: /[^ =]*$/.exec(line)[0], ...env };
-  const { stdout, stderr } = await run(cli, ['__complete', shell], variables, cwd);
+  const { stdout, stderr } = await run(cli, ['__complete', shell], variables, host);
   expect(stderr).toBe('');
   return stdout.split('\n').flatMap((it) => (it ? it.slice('tab:'.length) : []));
 }
+
+const textsOf = (answer) => answer.map((it) => JSON.parse(it.slice('word:'.length)).text.slice(1));
 
 describe('completions <shell>', () => {
   test.each([
@@ -107,8 +109,7 @@ describe('a TAB', () => {
   test('in PowerShell quotes a word and answers in ASCII', async () => {
     const answer = await tab('powershell', 'app go --city ');
     expect(answer.join('')).toMatch(/^[ -~]+$/);
-    const texts = answer.map((line) => JSON.parse(line.slice('word:'.length)).text.slice(1));
-    expect(texts).toEqual(["'New York'", "'O''Hare'", "'Zürich'"]);
+    expect(textsOf(answer)).toEqual(["'New York'", "'O''Hare'", "'Zürich'"]);
   });
 
   test('in bash lists descriptions the second time', async () => {
@@ -128,6 +129,23 @@ describe('a TAB', () => {
     expect(await after('app go -o s')).toEqual(['unfinished', 'word:src/']);
     expect(await after('app go --format a')).toEqual([]);
     expect(await after('app go --format > a')).toEqual(['word:a.txt']);
+  });
+
+  test.each([
+    ['win32', '.\\s', ['.\\Src\\']],
+    ['win32', './s', ['./Src/']],
+    ['win32', 's', ['Src\\']],
+    ['win32', 'Src\\MA', ['Src\\main.ts']],
+    ['linux', 'S', ['Src/']],
+    ['linux', 's', []],
+  ])('in PowerShell on %s completes the path %s to %j', async (platform, typed, paths) => {
+    const cwd = tempFolder({ 'Src/main.ts': '' });
+    expect(textsOf(await tab('powershell', `app go ${typed}`, { cwd, platform }))).toEqual(paths);
+  });
+
+  test('in bash on Windows ends a folder in a slash', async () => {
+    const host = { cwd: tempFolder({ 'src/main.ts': '' }), platform: 'win32' };
+    expect(await tab('bash', 'app go s', host)).toEqual(['word:src/', 'unfinished']);
   });
 
   test('leaves out aliases and global options when told to', async () => {

@@ -1,7 +1,15 @@
+import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findProgram, openTerminal, runNode, start, tempFolder } from '@cleat/test-support';
+import {
+  findProgram,
+  openTerminal,
+  runNode,
+  start,
+  tempFolder,
+  unprovenOn,
+} from '@cleat/test-support';
 import { describe, expect, test } from 'vitest';
 
 const app = fileURLToPath(new URL('fixtures/app.js', import.meta.url));
@@ -60,10 +68,11 @@ async function openShell(name, install) {
   return { terminal, wordsAfter, home, cwd };
 }
 
-const lacks = (name) => process.platform === 'win32' || !findProgram(name);
+const skips = (name) => process.platform === 'win32' || unprovenOn('darwin') || !findProgram(name);
+const isBash3 = () => execFileSync('bash', ['-c', 'echo $BASH_VERSINFO']).toString() === '3\n';
 
 describe.each(Object.keys(SHELLS))('%s', (name) => {
-  test.skipIf(lacks(name))('TAB completes, with the script sourced', async () => {
+  test.skipIf(skips(name))('TAB completes, with the script sourced', async () => {
     const { terminal, wordsAfter, home, cwd } = await openShell(name, SHELLS[name].sourced);
     const cases = [
       ['db:s\tnext', 'db:seed', 'next'],
@@ -88,26 +97,31 @@ describe.each(Object.keys(SHELLS))('%s', (name) => {
     if (name !== 'zsh') terminal.type('\x15my-app go $(touch marker)\t');
     terminal.type('\x15my-app db:\t');
     if (name === 'bash') terminal.type('\t');
-    await terminal.waitFor(`it's [a]: "b" $(echo c)`);
-    expect(terminal.screen()).toContain('C:\\data 100%');
+    // Bash 3.2 does not tell a second TAB from the first, so it lists no descriptions.
+    const descriptions = [`it's [a]: "b" $(echo c)`, 'C:\\data 100%'];
+    const listed = name === 'bash' && isBash3() ? [/seed +wipe/] : descriptions;
+    for (const text of listed) await terminal.waitFor(text);
     expect(existsSync(join(cwd, 'marker'))).toBe(false);
   });
 
-  test.skipIf(lacks(name))('the first TAB completes, with the script in a file', async () => {
+  test.skipIf(skips(name))('the first TAB completes, with the script in a file', async () => {
     const { wordsAfter } = await openShell(name, SHELLS[name].file);
     expect(await wordsAfter('cloud zone list p\t')).toEqual(['cloud', 'zone', 'list', 'public']);
   });
 });
 
-test.skipIf(lacks('bash'))('without compopt, as in bash 3.2, a folder gets no space', async () => {
-  const { wordsAfter } = await openShell(
-    'bash',
-    'enable -n compopt; source <(my-app completions bash)',
-  );
-  expect(await wordsAfter('go src\tmain.ts')).toEqual(['go', 'src/main.ts']);
+test.skipIf(skips('bash'))('TAB works without compopt and COMP_TYPE, as in bash 3.2', async () => {
+  const older = 'enable -n compopt; my-app() { TAB_TYPE= command my-app "$@"; }';
+  const { terminal, wordsAfter } = await openShell('bash', `${older}; ${SHELLS.bash.sourced}`);
+  // Bash's own completion would stop at "sr", which a file begins with too.
+  expect(await wordsAfter('go --out sr\tnew')).toEqual(['go', '--out', 'src/new']);
+  terminal.type('my-app db:\t\t');
+  await terminal.waitFor(/seed +wipe/);
 });
 
-test.skipIf(!findProgram('pwsh'))('PowerShell completes', async () => {
+const skipsPowerShell = unprovenOn('linux', 'darwin', 'win32') || !findProgram('pwsh');
+
+test.skipIf(skipsPowerShell)('PowerShell completes', async () => {
   const env = { APP_EXECUTABLE: JSON.stringify([process.execPath, app]) };
   const { stdout: script } = await runNode([app, 'completions', 'powershell'], { env });
   const cwd = tempFolder({

@@ -4,6 +4,9 @@ import { onTestFinished, vi } from 'vitest';
 import { cleanEnv } from './clean-env.js';
 import type { ProcessOptions } from './process.js';
 
+// Not every macOS has C.UTF-8.
+const LANG = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
+
 export interface TerminalSession {
   /** The emulator, for modes and cell attributes. */
   emulator: xterm.Terminal;
@@ -28,7 +31,7 @@ export function openTerminal(
 ): TerminalSession {
   const { columns: cols = 80, rows = 24, cwd = process.cwd() } = options;
   const emulator = new xterm.Terminal({ cols, rows, allowProposedApi: true });
-  const env = cleanEnv({ TERM: 'xterm-256color', LANG: 'C.UTF-8', ...options.env });
+  const env = cleanEnv({ TERM: 'xterm-256color', LANG, ...options.env });
   const pty = spawn(program, args, { name: env.TERM ?? '', cols, rows, cwd, env });
   let raw = '';
   let running = true;

@@ -1,10 +1,9 @@
 import { type Candidate, type Completions, printable } from '@cleat/core';
-import { listPaths } from './list-paths.js';
+import { listPaths, type PathSearch } from './list-paths.js';
 import type { Shell, TypedLine } from './read-line.js';
 
-export interface Tab extends Completions {
+export interface Tab extends Completions, PathSearch {
   line: TypedLine;
-  cwd: string;
   env: Record<string, string | undefined>;
 }
 
@@ -29,8 +28,8 @@ function safe(candidates: readonly Candidate[]): { value: string; description: s
     }));
 }
 
-const withPaths = (tab: Tab) =>
-  safe([...tab.candidates, ...listPaths(typedOf(tab), tab.paths, tab.cwd)]);
+const withPaths = (tab: Tab, separator = '/') =>
+  safe([...tab.candidates, ...listPaths(typedOf(tab), tab, separator)]);
 
 /** Quotes text that continues a word, inside the quote that is open there. */
 function quoteForBash(text: string, quote: string): string {
@@ -91,7 +90,8 @@ function fish(tab: Tab): string[] {
 function powershell(tab: Tab): string[] {
   const ascii = (character: string) =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return withPaths(tab).map(({ value, description }) => {
+  const separator = tab.isWindows && !typedOf(tab).includes('/') ? '\\' : '/';
+  return withPaths(tab, separator).map(({ value, description }) => {
     const word = tab.prefix + value;
     // PowerShell cuts an unquoted word that starts with a dash at a dot or a colon.
     const isBare = /^(-[\w=-]*|[\w./\\][\w./\\:=+-]*)$/.test(word);

@@ -23,8 +23,9 @@ export function defineTab(settings: CompletionsPluginOptions): Command {
       const offer: Completions = line.redirecting
         ? { prefix: '', candidates: [], paths: 'files' }
         : await cli.complete(line.words, { aliases, globals });
+      const tab = { ...offer, line, cwd, env, isWindows: host.platform === 'win32' };
       // The mark sets the answer apart from whatever a command's module prints as it loads.
-      const answer = ANSWERS[shell]({ ...offer, line, cwd, env }).map((it) => `\ntab:${it}`);
+      const answer = ANSWERS[shell](tab).map((it) => `\ntab:${it}`);
       host.stdout.write(`${answer.join('')}\n`);
     },
   };

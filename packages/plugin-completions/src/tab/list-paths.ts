@@ -1,22 +1,35 @@
 import type { Candidate, Completions } from '@cleat/core';
 
-/** The paths that begin with what was typed. A folder ends in a slash. */
-export function listPaths(typed: string, kind: Completions['paths'], cwd: string): Candidate[] {
+export interface PathSearch extends Pick<Completions, 'paths'> {
+  cwd: string;
+  /** Case is then ignored, and a backslash separates too. */
+  isWindows: boolean;
+}
+
+/** The paths that begin with what was typed. A folder ends in `separator`. */
+export function listPaths(
+  typed: string,
+  { paths: kind, cwd, isWindows }: PathSearch,
+  separator: string,
+): Candidate[] {
   if (!kind) return [];
   const fs = process.getBuiltinModule('node:fs');
   const path = process.getBuiltinModule('node:path');
-  const cut = Math.max(typed.lastIndexOf('/'), typed.lastIndexOf(path.sep)) + 1;
+  const slashed = isWindows ? typed.replaceAll('\\', '/') : typed;
+  const cut = slashed.lastIndexOf('/') + 1;
   const [parent, start] = [typed.slice(0, cut), typed.slice(cut)];
-  const folder = path.resolve(cwd, parent);
+  const folder = path.resolve(cwd, slashed.slice(0, cut));
+  const fold = (text: string) => (isWindows ? text.toLowerCase() : text);
   try {
     return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const { name } = entry;
-      if (!name.startsWith(start) || (start === '' && name.startsWith('.'))) return [];
+      if (fold(name.slice(0, start.length)) !== fold(start)) return [];
+      if (start === '' && name.startsWith('.')) return [];
       const target = path.join(folder, name);
       const isFolder = entry.isSymbolicLink()
         ? fs.existsSync(target) && fs.statSync(target).isDirectory()
         : entry.isDirectory();
-      if (isFolder) return { value: `${parent}${name}/` };
+      if (isFolder) return { value: parent + name + separator };
       return kind === 'files' ? { value: parent + name } : [];
     });
   } catch {
