@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { createCLI } from '@cleat/core';
+import { tempFolder } from '@cleat/test-support';
 import {
   createMcpHandler,
   WebStandardStreamableHTTPServerTransport,
@@ -73,6 +75,19 @@ describe('over stdio', () => {
     expect(pidsIn(stderr)).toHaveLength(1);
     await eventually(() => expectEnded(pidsIn(stderr)[0]));
   });
+
+  test.runIf(process.platform === 'win32')(
+    'a server behind a batch file, as with npx, gets its arguments whole and is ended',
+    async () => {
+      const values = ['a"&echo MARK&"', '{"q":"a|b"}', '%PATH% !PATH! ^', 'a b\\', ''];
+      const server = program('odd-server', 'stubborn', ...values);
+      const command = join(tempFolder({ 'start.cmd': `@"${server.command}" %*` }), 'start.cmd');
+      const { code, stderr } = await run(using({ ...server, command }), 'far page-1 --verbose');
+      expect(code).toBe(0);
+      expect(stderr).toContain(JSON.stringify(values));
+      await eventually(() => expectEnded(pidsIn(stderr)[0]));
+    },
+  );
 
   test('reaches a server that refuses the older handshake', async () => {
     const result = await run(using(program('odd-server', 'modern')), 'far page-2');
