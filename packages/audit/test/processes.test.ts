@@ -135,7 +135,8 @@ test('without npm, advisories are not run', async () => {
   const node = vi.spyOn(process, 'execPath', 'get').mockReturnValue(join(empty, 'node'));
   onTestFinished(() => node.mockRestore());
   const result = await checkRule('advisories', withDependency(), { env: { ...env, PATH: empty } });
-  expect(result).toMatchObject({ status: 'not-run', reason: expect.stringContaining('PATH') });
+  // 9009 is how Wine's cmd says so.
+  expect(result).toMatchObject({ status: 'not-run', reason: expect.stringMatching(/PATH|9009/) });
 });
 
 test('name@version is fetched, and none of its scripts run', async () => {

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { createCLI, jsonSchema, lazy, option } from '@cleat/core';
-import { tempFolder } from '@cleat/test-support';
+import { tempFolder, unprovenOn } from '@cleat/test-support';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { completionsPlugin } from './index.js';
@@ -119,16 +119,21 @@ describe('a TAB', () => {
 
   test('offers files for a path, folders for a folder, and neither for an enum', async () => {
     const cwd = tempFolder({ 'a.txt': '', '.hidden': '', 'src/b.ts': '' });
-    symlinkSync(join(cwd, 'src'), join(cwd, 'to'), 'junction');
     const after = async (line) => (await tab('bash', line, { cwd })).toSorted();
-    expect(await after('app go ')).toEqual(['word:a.txt', 'word:src/', 'word:to/']);
+    expect(await after('app go ')).toEqual(['word:a.txt', 'word:src/']);
     expect(await after('app go .')).toEqual(['word:.hidden']);
     expect(await after('app go src/')).toEqual(['word:src/b.ts']);
     expect(await after('app go missing/')).toEqual([]);
-    expect(await after('app go -o ')).toEqual(['word:src/', 'word:to/']);
+    expect(await after('app go -o ')).toEqual(['word:src/']);
     expect(await after('app go -o s')).toEqual(['unfinished', 'word:src/']);
     expect(await after('app go --format a')).toEqual([]);
     expect(await after('app go --format > a')).toEqual(['word:a.txt']);
+  });
+
+  test.skipIf(unprovenOn('win32'))('takes a link to a folder for a folder', async () => {
+    const cwd = tempFolder();
+    symlinkSync(tempFolder(), join(cwd, 'to'), 'junction');
+    expect(await tab('bash', 'app go -o ', { cwd })).toEqual(['word:to/', 'unfinished']);
   });
 
   test.each([

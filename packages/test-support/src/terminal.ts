@@ -1,8 +1,9 @@
 import { spawn } from '@lydell/node-pty';
 import xterm from '@xterm/headless';
-import { onTestFinished, vi } from 'vitest';
+import { onTestFinished, TestRunner, vi } from 'vitest';
 import { cleanEnv } from './clean-env.js';
 import type { ProcessOptions } from './process.js';
+import { unprovenOn } from './unproven-on.js';
 
 // Not every macOS has C.UTF-8.
 const LANG = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
@@ -23,12 +24,16 @@ export interface TerminalSession {
   waitFor(expected: string | RegExp): Promise<void>;
 }
 
-/** Runs a program on a pseudo-terminal, drawn by an emulator, until the current test ends. */
+/**
+ * Runs a program on a pseudo-terminal, drawn by an emulator, until the current test ends. Where
+ * pseudo-terminals are unproven, it skips that test.
+ */
 export function openTerminal(
   program: string,
   args: string[],
   options: ProcessOptions & { columns?: number; rows?: number } = {},
 ): TerminalSession {
+  TestRunner.getCurrentTest()?.context.skip(unprovenOn('darwin', 'win32'), 'unproven here');
   const { columns: cols = 80, rows = 24, cwd = process.cwd() } = options;
   const emulator = new xterm.Terminal({ cols, rows, allowProposedApi: true });
   const env = cleanEnv({ TERM: 'xterm-256color', LANG, ...options.env });
