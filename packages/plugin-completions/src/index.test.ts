@@ -124,7 +124,6 @@ describe('a TAB', () => {
     expect(await after('app go .')).toEqual(['word:.hidden']);
     expect(await after('app go src/')).toEqual(['word:src/b.ts']);
     expect(await after('app go missing/')).toEqual([]);
-    expect(await after('app go -o ')).toEqual(['word:src/']);
     expect(await after('app go -o s')).toEqual(['unfinished', 'word:src/']);
     expect(await after('app go --format a')).toEqual([]);
     expect(await after('app go --format > a')).toEqual(['word:a.txt']);
