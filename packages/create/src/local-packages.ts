@@ -58,7 +58,12 @@ export function vendor(packages: LocalPackage[], env: NodeJS.ProcessEnv) {
   const cwd = mkdtempSync(join(tmpdir(), 'vendor-'));
   try {
     const flags = ['--ignore-scripts', '--dry-run=false', '--pack-destination', cwd];
-    const args = ['pack', ...flags, ...packages.map(({ folder }) => folder)];
+    const args = [
+      'pack',
+      '--no-update-notifier',
+      ...flags,
+      ...packages.map(({ folder }) => folder),
+    ];
     const { status, stderr, error } = spawn.sync('npm', args, { cwd, env, encoding: 'utf8' });
     if (status !== 0)
       throw new Error(`--local needs \`npm pack\`, which failed: ${error?.message ?? stderr}`);
