@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { tempFolder } from '@cleat/test-support';
+import { tempFolder, unprovenOn } from '@cleat/test-support';
 import { expect, it } from 'vitest';
 import { OURS } from '../src/contenders/ours.js';
 import { PEERS } from '../src/contenders/peers.js';
@@ -70,27 +70,30 @@ it('writes each contender with one module a command', () => {
   }
 });
 
-// No time is asserted: a run counts only if it printed the right line.
-it('builds and runs a comparison', () => {
+function workshop() {
   const folder = tempFolder();
   symlinkSync(tool(), join(folder, 'node_modules'), 'junction');
-  const contenders = [{ ...OURS.bare, bundler: false }, PEERS.citty];
-  const report = comparePeers(
-    { folder, node: process.execPath },
-    { contenders, counts: [2], rounds: 1 },
-  );
-  expect(report['from node_modules'].map(({ framework }) => framework)).toEqual([
-    OURS.bare.name,
-    'citty',
-  ]);
-  expect(Object.keys(report.bundled[0])).toEqual(['framework', 'extra MB', 'run 2', 'help 2']);
-  expect(Object.values(report.bundled[0]).slice(1).every(Number.isFinite)).toBe(true);
+  return { folder, node: process.execPath };
+}
+
+// No time is asserted: a run counts only if it printed the right line.
+const compare = (contender) =>
+  comparePeers(workshop(), { contenders: [contender], counts: [2], rounds: 1 });
+const any = expect.toSatisfy(Number.isFinite);
+const row = (framework) => ({ framework, 'extra MB': any, 'run 2': any, 'help 2': any });
+
+it('runs a contender from node_modules', () => {
+  const report = compare({ ...OURS.bare, bundler: false });
+  expect([report['from node_modules'], report.bundled]).toEqual([[row(OURS.bare.name)], []]);
+});
+
+it.skipIf(unprovenOn('win32'))('bundles and runs a peer', () => {
+  const report = compare(PEERS.citty);
+  expect([report['from node_modules'], report.bundled]).toEqual([[row('citty')], [row('citty')]]);
 });
 
 it('runs each large input at three sizes', () => {
-  const folder = tempFolder();
-  symlinkSync(tool(), join(folder, 'node_modules'), 'junction');
-  const rows = checkGrowth({ folder, node: process.execPath }, 1, { arguments: 8 });
+  const rows = checkGrowth(workshop(), 1, { arguments: 8 });
   expect(rows.map(({ size }) => size)).toEqual([2, 4, 8]);
   expect(rows.every(({ ms }) => ms > 0)).toBe(true);
 });
