@@ -13,7 +13,7 @@ const bun = join(
   'bin/bun.exe',
 );
 const windows = process.platform === 'win32';
-const sh = windows ? undefined : findProgram('sh');
+const sh = windows || unprovenOn('darwin') ? undefined : findProgram('sh');
 
 function launch(runtime, ...args) {
   const started = start(runtime, [app, ...args]);

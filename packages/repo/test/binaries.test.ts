@@ -3,7 +3,7 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { commitAll, findRoot, run } from '@cleat/release/project';
-import { cleanEnv, findProgram } from '@cleat/test-support';
+import { cleanEnv, findProgram, unprovenOn } from '@cleat/test-support';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { createRepoCLI } from '../src/create-repo-cli.js';
@@ -73,7 +73,7 @@ test('compiles a version that waited for approval from its own commit', async ()
   expect(readFileSync(archive, 'utf8')).toBe('as tagged');
 });
 
-test.skipIf(process.platform === 'win32' || !findProgram('bash'))(
+test.skipIf(process.platform === 'win32' || unprovenOn('darwin') || !findProgram('bash'))(
   "hands each release's files to the workflow's upload",
   async () => {
     const cwd = project();

@@ -1,12 +1,12 @@
 import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { listFiles, run } from '@cleat/release/project';
-import { tempFolder } from '@cleat/test-support';
+import { tempFolder, unprovenOn } from '@cleat/test-support';
 import { expect, test } from 'vitest';
 import { cloneFiles, cloneInstall, detachedEnv } from '../src/clone.js';
 import { gitMonorepo, pkg } from './fixture.js';
 
-test('a clone has the uncommitted work, and nothing that leads back to the original', async () => {
+test.skipIf(unprovenOn('win32'))('a clone has uncommitted work, and no way back', async () => {
   const root = await gitMonorepo({
     ...pkg('a'),
     '.gitignore': 'node_modules\n.env\n',

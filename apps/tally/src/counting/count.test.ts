@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { linkSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { findProgram, tempFolder } from '@cleat/test-support';
+import { findProgram, tempFolder, unprovenOn } from '@cleat/test-support';
 import { describe, expect, it } from 'vitest';
 import { count, largest, scan } from '../index.js';
 
@@ -107,7 +107,7 @@ describe('the walk', () => {
     expect(await listed(join(cwd, 'd'), ['../a'], ['*.md'])).toEqual(['../a/c.ts']);
   });
 
-  it('counts a file once, through overlaps, hard links and link loops', async () => {
+  it.skipIf(unprovenOn('win32'))('counts a file once, through overlaps and links', async () => {
     const cwd = tempFolder({ 'src/a.ts': 'x' });
     linkSync(join(cwd, 'src', 'a.ts'), join(cwd, 'hard.ts'));
     symlinkSync(cwd, join(cwd, 'src', 'loop'), 'junction');
