@@ -11,6 +11,8 @@ export default defineConfig({
     // Loading the libraries again for each file takes longer than most tests. A test must therefore
     // undo what it changes; a package that mocks modules should turn this back on.
     isolate: false,
+    // No test may reach the network, and npm looks for its own updates even when it is offline.
+    env: { npm_config_update_notifier: 'false' },
     // A limit against hangs, not a measure of speed: many tests start processes.
     testTimeout: 60_000,
     hookTimeout: 120_000,

@@ -1,5 +1,5 @@
 const KEPT =
-  /^(path|pathext|home|userprofile|(local)?appdata|systemroot|windir|comspec|te?mp|tmpdir)$/i;
+  /^(path|pathext|home|userprofile|(local)?appdata|systemroot|windir|comspec|te?mp|tmpdir|npm_config_update_notifier)$/i;
 
 /** The variables a child needs to start, without this machine's CI, colour or agent settings. */
 export function cleanEnv(extra: Record<string, string> = {}): Record<string, string> {
