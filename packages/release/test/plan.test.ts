@@ -103,7 +103,9 @@ describe('with a changeset pending', () => {
     await p.git('switch', '--create', 'version');
     await p.commit(at('1.0.1'));
     await p.git('switch', 'main');
-    await p.git('merge', '--no-ff', '--no-commit', 'version');
+    // A runner's git has no identity, and a merge asks for one even if it commits nothing.
+    const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com'];
+    await p.git(...identity, 'merge', '--no-ff', '--no-commit', 'version');
     const merge = await p.commit();
     await p.commit(changeset('later', '@t/app'));
     expect(await p.plan({ PUSHED_AFTER: merge })).toMatchObject({
