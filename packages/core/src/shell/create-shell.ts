@@ -1,6 +1,7 @@
 import type { Session } from '../execution/session.js';
-import type { ShellJob } from './run-shell.js';
-import type { Shell, ShellCommand } from './types.js';
+import { quote } from './quote.js';
+import type { ShellJob, ShellSettings } from './run-shell.js';
+import type { Shell, ShellCommand, ShellValue } from './types.js';
 
 const load = () => import('./run-shell.js');
 
@@ -18,31 +19,50 @@ function onDemand<T, TMore>(start: () => Promise<T>, more: TMore): Promise<T> & 
   };
 }
 
-/** Makes a handler's `shell`. The shell itself loads when a command first runs. */
-export function createShell(session: Session): Shell {
-  return (strings, ...values) => {
-    const job: ShellJob = { strings, values, session };
-    const set = (settings: Partial<ShellJob>) => {
-      Object.assign(job, settings);
-      return command;
-    };
-    const command: ShellCommand = onDemand(async () => (await load()).runShell(job), {
-      quiet: () => set({ quiet: true }),
-      nothrow: () => set({ nothrow: true }),
-      interactive: () => set({ interactive: true }),
-      cwd: (cwd: string) => set({ cwd }),
-      env: (env: ShellJob['env']) => set({ env: { ...job.env, ...env } }),
-      stdin: (stdin: string | Uint8Array) => set({ stdin }),
-      text: async () => (await command.quiet()).text(),
-      json: async <T>() => (await command.quiet()).json() as T,
-      bytes: async () => (await command.quiet()).bytes(),
-      lines: () =>
-        onDemand(async () => (await load()).linesOf(await command.text()), {
-          async *[Symbol.asyncIterator]() {
-            yield* (await load()).streamLines(job);
-          },
-        }),
-    });
+/** The methods that a command and `shell` itself share. */
+const settersOf = <T>(settings: ShellSettings, set: (changes: ShellSettings) => T) => ({
+  nothrow: () => set({ nothrow: true }),
+  throws: (throws = true) => set({ nothrow: !throws }),
+  cwd: (cwd?: string) => set({ cwd }),
+  env: (env: ShellJob['env']) => set({ env: { ...settings.env, ...env } }),
+});
+
+function createCommand(job: ShellJob): ShellCommand {
+  const set = (settings: Partial<ShellJob>) => {
+    Object.assign(job, settings);
     return command;
   };
+  const command: ShellCommand = onDemand(async () => (await load()).runShell(job), {
+    ...settersOf(job, set),
+    quiet: () => set({ quiet: true }),
+    interactive: () => set({ interactive: true }),
+    stdin: (stdin: string | Uint8Array) => set({ stdin }),
+    text: async () => (await command.quiet()).text(),
+    json: async <T>() => (await command.quiet()).json() as T,
+    bytes: async () => (await command.quiet()).bytes(),
+    lines: () =>
+      onDemand(async () => (await load()).linesOf(await command.text()), {
+        async *[Symbol.asyncIterator]() {
+          yield* (await load()).streamLines(job);
+        },
+      }),
+  });
+  return command;
+}
+
+const shells = new WeakMap<Session, Shell>();
+
+/** Makes a run's `shell`, once. The shell itself loads when a command first runs. */
+export function createShell(session: Session): Shell {
+  const defaults: ShellSettings = {};
+  const set = (settings: ShellSettings) => {
+    Object.assign(defaults, settings);
+    return shell;
+  };
+  const tag = (strings: TemplateStringsArray, ...values: ShellValue[]) =>
+    createCommand({ ...defaults, strings, values, session });
+  const shell: Shell =
+    shells.get(session) ?? Object.assign(tag, settersOf(defaults, set), { escape: quote });
+  shells.set(session, shell);
+  return shell;
 }

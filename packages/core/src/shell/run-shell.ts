@@ -9,16 +9,20 @@ import { liveLinesOf } from '../spinner/live-lines.js';
 import { interpolate } from './interpolate.js';
 import type { ShellResult, ShellValue } from './types.js';
 
+/** What can be set for one command, or for all that follow. */
+export interface ShellSettings {
+  nothrow?: boolean;
+  cwd?: string | undefined;
+  env?: Record<string, string | undefined>;
+}
+
 /** A template, and what its methods have set. */
-export interface ShellJob {
+export interface ShellJob extends ShellSettings {
   strings: TemplateStringsArray;
   values: readonly ShellValue[];
   session: Session;
   quiet?: boolean;
-  nothrow?: boolean;
   interactive?: boolean;
-  cwd?: string;
-  env?: Record<string, string | undefined>;
   stdin?: string | Uint8Array;
   /** Takes stdout in place of the result. */
   onStdout?: (chunk: Uint8Array) => void;

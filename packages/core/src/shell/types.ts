@@ -1,6 +1,14 @@
 /** What can be interpolated. A list gives one argument an item. `null` and `undefined` throw. */
 export type ShellValue =
-  string | number | bigint | boolean | null | undefined | readonly ShellValue[];
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | undefined
+  /** Part of the line itself, with its syntax. Never give it text that you do not trust. */
+  | { raw: string }
+  | readonly ShellValue[];
 
 /** How a command ended. */
 export interface ShellResult {
@@ -19,6 +27,8 @@ export interface ShellCommand extends Promise<ShellResult> {
   quiet(): this;
   /** Resolves whatever the exit code. */
   nothrow(): this;
+  /** Whether an exit code other than 0 throws. `throws(false)` is `nothrow()`. */
+  throws(shouldThrow?: boolean): this;
   /** Runs in another folder, counted from the run's own. */
   cwd(folder: string): this;
   /** Adds to the run's variables. `undefined` removes one. */
@@ -36,7 +46,19 @@ export interface ShellCommand extends Promise<ShellResult> {
 }
 
 /** Runs a command line in a shell that is the same on every system. Values are always data. */
-export type Shell = (strings: TemplateStringsArray, ...values: ShellValue[]) => ShellCommand;
+export interface Shell {
+  (strings: TemplateStringsArray, ...values: ShellValue[]): ShellCommand;
+  /** Quotes text as one word, for use in a `{ raw }` value. */
+  escape(text: string): string;
+  /** Sets the folder of the run's later commands. With none, it is the run's own again. */
+  cwd(folder?: string): this;
+  /** Adds to the variables of the run's later commands. `undefined` removes one. */
+  env(variables: Record<string, string | undefined>): this;
+  /** Has the run's later commands resolve whatever their exit code. */
+  nothrow(): this;
+  /** Sets whether the run's later commands throw for an exit code other than 0. */
+  throws(shouldThrow?: boolean): this;
+}
 
 /** A command, as a host's `onShell` gets it. */
 export interface ShellRequest {

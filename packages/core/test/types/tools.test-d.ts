@@ -39,6 +39,7 @@ test('the shell, spinners and events are typed', () => {
       expectTypeOf(await shell`ls ${positional[0]} ${positional}`.quiet().lines()).toEqualTypeOf<
         string[]
       >();
+      await shell.cwd('a').env({ A: 'b' }).nothrow()`${{ raw: shell.escape('ls') }}`.throws(true);
       // @ts-expect-error an object is not an argument
       await shell`ls ${{}}`;
       // @ts-expect-error only a bar advances

@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { openTerminal, start } from '@cleat/test-support';
+import { openTerminal, start, unprovenOn } from '@cleat/test-support';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
-const app = fileURLToPath(new URL('fixtures/shell-app.js', import.meta.url));
+const app = fileURLToPath(new URL('../fixtures/shell-app.js', import.meta.url));
 const bun = join(
   dirname(createRequire(import.meta.url).resolve('bun/package.json')),
   'bin/bun.exe',
@@ -25,6 +25,24 @@ describe.each([
   it.skipIf(windows)('a child that a signal kills has failed', async () => {
     expect(await launch(runtime, 'crash').finished).toMatchObject({ code: 137, stdout: '' });
   });
+
+  it('cat reads the stdin of the process', async () => {
+    const { child, finished } = launch(runtime, 'cat');
+    child.stdin.end('piped');
+    expect(await finished).toMatchObject({ code: 0, stdout: 'piped' });
+  });
+
+  it.skipIf(windows)('a signal stops a cat that waits for input', async () => {
+    const { child, finished, waitFor } = launch(runtime, 'cat');
+    await waitFor('ready');
+    child.kill('SIGTERM');
+    expect((await finished).code).toBe(143);
+  });
+
+  it('a program that reads nothing leaves a pipe to the next', async () => {
+    const line = 'echo data | ("$NODE" -e 0 && "$NODE" -e "process.stdin.pipe(process.stdout)")';
+    expect(await launch(runtime, 'line', line).finished).toMatchObject({ stdout: 'data\n' });
+  });
 });
 
 describe('on Node', () => {
@@ -42,7 +60,7 @@ describe('on Node', () => {
     expect((await finished).stdout).toBe('piped');
   });
 
-  it('an interactive child gets the terminal', async () => {
+  it.skipIf(unprovenOn('darwin', 'win32'))('an interactive child gets the terminal', async () => {
     await openTerminal(node, [app, 'editor']).waitFor('true');
   });
 

@@ -1,25 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createCLI, ShellError } from '@cleat/core';
-import { cleanEnv, tempFolder } from '@cleat/test-support';
+import { tempFolder } from '@cleat/test-support';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { capture } from './harness.js';
+import { resultOf, withShell } from './with-shell.js';
 
 const node = process.execPath;
 
-/** Runs a function as a handler. */
-async function withShell(handler, settings = {}) {
-  const { seen, host } = capture({ env: cleanEnv(), ...settings });
-  const root = { handler: (context) => handler(context.shell, context) };
-  const value = await createCLI({ root }).execute('', { host, signal: settings.signal });
-  return { value, ...seen };
-}
-const resultOf = async (handler, settings) => (await withShell(handler, settings)).value;
+const unit = fc.constantFrom(...'\'"`\\$(){}[]*?~#;&|<>!=, \n\r\taé😀');
 
 describe('interpolation', () => {
-  const unit = fc.constantFrom(...'\'"`\\$(){}[]*?~#;&|<>!=, \n\r\taé😀');
-
   it('keeps any value as it is, wherever it stands', () =>
     withShell(
       (shell) =>
@@ -67,6 +58,20 @@ describe('interpolation', () => {
     expect(await resultOf((shell) => command(shell).text(), { cwd: tempFolder() })).toBe(stdout);
   });
 
+  it('never reads a value as a name to assign, a keyword or a second command', () =>
+    withShell(async (shell) => {
+      expect(await shell`A=${['a', 'echo']} printenv A`.text()).toBe('a echo\n');
+      expect(await shell`${'A=b'}; echo $?; ${'if'}; echo $?`.text()).toBe('127\n127\n');
+    }));
+
+  it('shows a host each line, also one that it would refuse', async () => {
+    const onShell = ({ command }) => ({ stdout: command });
+    const v = 'a b';
+    const lines = (shell) =>
+      Promise.all([shell`x ${v} "${v}" ${['c', '']} # ${v}`.text(), shell`if ${v}; fi`.text()]);
+    expect(await resultOf(lines, { onShell })).toEqual([`x 'a b' "a b" c '' #`, "if 'a b'; fi"]);
+  });
+
   it('keeps a value as data inside a substitution', () =>
     withShell(async (shell) => {
       const v = `');echo"x`;
@@ -87,7 +92,9 @@ describe('interpolation', () => {
   it.each([
     [(shell) => shell`rm -r ${undefined}/x`, 'after `rm -r` is undefined'],
     [(shell) => shell`echo ${[{}]}`, 'is not a string'],
+    [(shell) => shell`echo ${{ raw: 'a', more: 1 }}`, 'is not a string'],
     [(shell) => shell`echo ${'a\0b'}`, 'NUL'],
+    [(shell) => shell`echo ${{ raw: '\0' }}`, 'NUL'],
     [(shell) => shell`echo \`echo ${'a'}\``, 'inside backticks'],
     [(shell) => shell('echo hello'), 'template tag'],
     [(shell) => shell`echo "open`, '`echo "open` could not be run'],
@@ -95,6 +102,55 @@ describe('interpolation', () => {
     [(shell) => shell`echo no`.json(), '`echo no` did not print JSON'],
   ])('refuses mistake %#', async (handler, message) => {
     await expect(withShell(handler, { cwd: tempFolder() })).rejects.toThrow(message);
+  });
+});
+
+describe('raw text', () => {
+  it('is syntax, also in a list', () =>
+    withShell(async (shell) => {
+      const text = await shell`${{ raw: 'echo a &&' }} echo ${['$b', { raw: '{c,d}' }]}`.text();
+      expect(text).toBe('a\n$b c d\n');
+    }));
+
+  it('holds any escaped text as one word', () =>
+    withShell((shell) =>
+      fc.assert(
+        fc.asyncProperty(fc.string({ unit }), async (v) => {
+          const raw = `A=${shell.escape(v)} printenv A`;
+          expect(await shell`${{ raw }}`.text()).toBe(`${v}\n`);
+        }),
+        { seed: 1, examples: [['\r\n']] },
+      ),
+    ));
+});
+
+describe('the defaults of shell', () => {
+  it('hold for later commands, which can override them', async () => {
+    const cwd = tempFolder({ f: 'top', 'in/f': 'inner' });
+    await withShell(
+      async (shell, context) => {
+        const earlier = shell`cat f`;
+        expect(shell.cwd('in').env({ A: 'a' }).env({ B: 'b' }).nothrow()).toBe(shell);
+        const result = await context.shell`echo $A$B $(cat f); exit 3`.env({ B: 'c' });
+        expect(result).toMatchObject({ stdout: 'ac inner\n', exitCode: 3 });
+        expect([await earlier.text(), await shell`cat f`.cwd('.').text()]).toEqual(['top', 'top']);
+        await expect(shell`exit 3`.throws(true)).rejects.toThrow(ShellError);
+        await expect(shell.cwd().throws(true)`test -d in && exit 4`).rejects.toThrow('code 4');
+        expect((await shell`exit 5`.throws(false)).exitCode).toBe(5);
+      },
+      { cwd },
+    );
+  });
+
+  it('end with the run', async () => {
+    const handler = ({ shell }) => {
+      const command = shell`echo "[$A]"`;
+      shell.env({ A: 'a' });
+      return command.text();
+    };
+    const cli = createCLI({ root: { handler } });
+    const run = () => cli.execute('', { host: { env: {} } });
+    expect([await run(), await run()]).toEqual(['[]\n', '[]\n']);
   });
 });
 
