@@ -64,7 +64,7 @@ export async function runShell(job: ShellJob): Promise<ShellResult> {
         stop: job.stop,
         lifetime,
       });
-    exitCode = await (direct ? liveLinesOf(host).paused(start) : start());
+    exitCode = await liveLinesOf(host)[direct ? 'paused' : 'shared'](start);
   }
   checkInterruption();
 

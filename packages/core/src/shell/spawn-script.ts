@@ -90,7 +90,7 @@ export async function spawnScript(
 
 function firstState({ cwd, env }: ShellRequest, hasLines: boolean, signal: AbortSignal): State {
   const variables = new Variables();
-  for (const [name, value] of Object.entries({ ...env, PWD: cwd })) {
+  for (const [name, value] of [...Object.entries(env), ['PWD', cwd]]) {
     variables.set(name, value, value !== undefined);
   }
   return {

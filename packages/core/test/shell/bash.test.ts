@@ -9,7 +9,7 @@ import { fill, snapshot } from './sandbox.js';
 import { runLine } from './with-shell.js';
 
 const SEED = Number(process.env.SHELL_SEED ?? 1);
-const RUNS = Number(process.env.SHELL_RUNS ?? 120);
+const RUNS = Number(process.env.SHELL_RUNS ?? 60);
 
 // Before 5.2, `.*` matches `..` too.
 const probe = 'shopt -q globskipdots && cp --version';

@@ -126,6 +126,12 @@ it.skipIf(process.platform !== 'linux')('handles a name that is not valid text',
   expect([fs.readdirSync(cwd), fs.readdirSync(join(cwd, 'e')).length]).toEqual([['e'], 2]);
 });
 
+it.skipIf(windows)('cp does not follow a link into its own copy', async () => {
+  const cwd = fill(tempFolder());
+  const result = await runLine('ln -s ../void d/link; cp -RL d void', { cwd });
+  expect(result).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('inside itself') });
+});
+
 const otherDisk = fs.statSync('/dev/shm', { throwIfNoEntry: false })?.dev;
 
 it.skipIf(windows || !otherDisk || otherDisk === fs.statSync(tmpdir()).dev)(

@@ -10,21 +10,24 @@ const OPERANDS = [
   "'a b'",
   "' a'",
 ];
-const ONE_OPERAND = [
-  ...['cat', 'cat -n', 'touch', 'touch -c', 'mkdir', 'mkdir -p', 'rm', 'rm -f', 'rm -d', 'rm -r'],
-  ...['rm -rf --', 'echo', 'echo x >', 'echo x >>', 'cat <', 'test -e', 'test -f', 'test -d'],
-  ...['test -s', 'test -L', 'test -x'],
+const READERS = ['cat', 'cat -n', 'cat <', 'echo', ...[...'efdsLx'].map((it) => `test -${it}`)];
+const WRITERS = [
+  ...['touch', 'touch -c', 'mkdir', 'mkdir -p', 'rm', 'rm -f', 'rm -d', 'rm -r', 'rm -rf --'],
+  ...['echo x >', 'echo x >>'],
 ];
 const TWO_OPERANDS = [
-  ...['cp', 'cp -r', 'cp -R', 'cp -a', 'cp -f', 'cp -p', 'cp -P', 'cp -RL', 'cp -rT', 'cp -u'],
+  ...['cp', 'cp -r', 'cp -R', 'cp -a', 'cp -f', 'cp -p', 'cp -P', 'cp -rT', 'cp -u'],
   ...['mv', 'mv -f', 'mv -T', 'mv -u'],
 ];
 
 /** Each command that takes a file, with each edge operand. */
-export const OPERAND_LINES = [
-  ...ONE_OPERAND.flatMap((command) => OPERANDS.map((operand) => `${command} ${operand}`)),
-  ...OPERANDS.map((operand) => `cd ${operand} && pwd && pwd -P && echo *`),
-];
+export const OPERAND_LINES = OPERANDS.flatMap((operand) => [
+  ...WRITERS.map((command) => `${command} ${operand}`),
+  READERS.map((command) => `${command} ${operand}; echo $?`).join('; '),
+  `cd ${operand} && pwd && pwd -P && echo *`,
+  `cp -R ${operand} void`,
+  `mv ${operand} void`,
+]);
 
 export const WRITTEN_LINES = rows(String.raw`
   touch .env; cat .env
@@ -49,6 +52,10 @@ export const WRITTEN_LINES = rows(String.raw`
   cp -v a new; cp -rv d/sub d2; mv -v new newer; rm -v newer; rm -rv d2; mkdir -pv p/q
   cp a b --force; rm d --recursive; mkdir --parents p/q/
   cp /dev/null a
+  cp -RL e la ld void; cp -aL gone new
+  ln -s . d/loop; cp -RL d new
+  cd d/sub; mv ../../d ../../moved; mkdir -p ../../d/sub; rm *; touch here
+  seq 400000 > f; chmod 666 f; cp f g; cmp f g && ls -l g | cut -c-10; rm f g
   ((echo a); echo b); echo $((echo c) | cat); set +x; cat <&0; export IFS=:; echo v=~x
   chmod 444 a; cp b a; echo $?; cp -f x.log a; touch a; echo x >> a; rm -f a
   chmod 555 d; cp -r d new; ls -ld new | cut -c-10; rm -r d; echo $?; chmod 755 d new
@@ -104,7 +111,7 @@ export const WRITTEN_LINES = rows(String.raw`
   echo {a,b}{1,2} {1..3} {03..1} {a..e..2} {-1..1} x{,.bak} {a} {} {a,{b,c}} "{a,b}" HEAD@{1}
   echo [ab] [!a] [a-c] [[:upper:]]* []] [ [a ?.log "*" \* d/*/* */a no*such *.LOG
   echo **; echo **/; echo **/*.log; echo d/**; echo e/**/z; echo ./**/a
-  shopt -s nullglob; echo no* x; shopt -u nullglob; echo no*; shopt nullglob
+  shopt -s nullglob; echo no* x; shopt -u nullglob; echo no*; shopt nullglob > /dev/null
   shopt -s failglob; echo no*; echo after
   shopt -s dotglob; echo *; shopt -u globstar; echo **/a
   set -e; false && true; ! true; false || true; echo on; false; echo off
@@ -143,7 +150,7 @@ const some = (item, minLength, maxLength, between) =>
 
 const operand = pick(OPERANDS);
 const command = fc.oneof(
-  { weight: 2, arbitrary: spaced(pick(ONE_OPERAND), some(operand, 1, 2, ' ')) },
+  { weight: 2, arbitrary: spaced(pick([...READERS, ...WRITERS]), some(operand, 1, 2, ' ')) },
   { weight: 5, arbitrary: spaced(pick(TWO_OPERANDS), operand, operand) },
   { weight: 1, arbitrary: spaced(pick(TWO_OPERANDS), operand, operand, pick(['e', 'void/'])) },
 );

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { type Entry, locate, reasonOf } from '../interpreter/files.js';
 import { Exit, type State } from '../interpreter/state.js';
 import { print, type Streams } from '../interpreter/streams.js';
@@ -15,6 +16,7 @@ export class Call {
   readonly name: string;
   readonly state: State;
   readonly streams: Streams;
+  #restedAt = performance.now();
 
   constructor(name: string, state: State, streams: Streams) {
     this.name = name;
@@ -41,6 +43,11 @@ export class Call {
 
   /** Does one step. Its failure is reported, and the command goes on to the next. */
   async attempt(step: () => unknown, what?: string): Promise<void> {
+    // Small steps block, which is several times faster. Timers and signals still get their turn.
+    if (performance.now() - this.#restedAt > 10) {
+      await setImmediate();
+      this.#restedAt = performance.now();
+    }
     this.state.signal.throwIfAborted();
     try {
       await step();

@@ -16,9 +16,9 @@ export const cd: Builtin = (args) => {
     if (target === undefined) throw new Error(`${operand ? 'OLDPWD' : 'HOME'} not set`);
     return call.attempt(async () => {
       // `..` undoes the step before it, also one through a link, but that step must exist.
-      let isLogical = given.at(-1) !== 'P' && (await isFolder(resolve(state.cwd, target)));
+      let isLogical = given.at(-1) !== 'P' && isFolder(resolve(state.cwd, target));
       for (const { index } of target.matchAll(/\/\.\.(?=\/|$)/g)) {
-        isLogical &&= await isFolder(resolve(state.cwd, target.slice(0, index)));
+        isLogical &&= isFolder(resolve(state.cwd, target.slice(0, index)));
       }
       const folder = isLogical ? resolve(state.cwd, target) : await realpath(locate(state, target));
       if (!(await stat(folder)).isDirectory()) throw new Error('Not a directory');

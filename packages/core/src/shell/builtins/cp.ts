@@ -1,4 +1,4 @@
-import type { BigIntStats } from 'node:fs';
+import { type BigIntStats, lstatSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import {
   type Entry,
@@ -21,6 +21,7 @@ import {
   TRANSFER_OPTIONS,
 } from './transfers.js';
 
+const CHUNK = 1024 * 1024;
 const OPTIONS = ['a archive', 'L dereference', 'p', 'P no-dereference', 'r recursive', 'R'];
 
 export const cp: Builtin = (args) => {
@@ -36,13 +37,13 @@ export function createCopier(flags: string, call: Call): (from: Entry, to: Entry
   const copies = new Map<string, Path>();
 
   async function copy(from: Entry, to: Entry, above: readonly BigIntStats[] = []): Promise<void> {
-    const source = await (followsLinks ? fs.stat : fs.lstat)(from.path, { bigint: true });
+    const source = (followsLinks ? statSync : lstatSync)(from.path, { bigint: true });
     if (source.isDirectory() && !recursive) throw new Error('-r not specified; omitting directory');
-    const old = await inspect(to.path, !source.isDirectory() && !source.isSymbolicLink());
+    const old = inspect(to.path, !source.isDirectory() && !source.isSymbolicLink());
     if (!source.isDirectory() && flags.includes('n') && old) return;
-    await checkTransfer(from, to, source, old);
+    checkTransfer(from, to, source, old);
     if (!source.isDirectory() && isKept(flags, source, old)) return;
-    if (source.isDirectory() && above.length === 0) await checkOutside(from, to);
+    if (source.isDirectory() && (followsLinks || above.length === 0)) await checkOutside(from, to);
     if (above.some((it) => isSameFile(it, source))) throw new Error('a link leads back to it');
     if (flags.includes('v') && !old?.isDirectory()) {
       await call.say(`${quoted(from.shown)} -> ${quoted(to.shown)}`);
@@ -53,11 +54,13 @@ export function createCopier(flags: string, call: Call): (from: Entry, to: Entry
     if (source.isDirectory()) await copyFolder(from, to, !old, [source, ...above]);
     else if (source.isSymbolicLink() || twin) {
       if (old) await fs.unlink(to.path);
-      const kind = (await isFolder(from.path)) ? 'dir' : 'file';
+      const kind = isFolder(from.path) ? 'dir' : 'file';
       if (twin) await fs.link(twin, to.path);
       else await fs.symlink(await fs.readlink(from.path), to.path, kind);
     } else if (source.isFile() || !recursive) {
-      await copyContents(from.path, to.path, modeOf(source), !old);
+      if (!old && source.isFile() && source.size < CHUNK) {
+        writeFileSync(to.path, readFileSync(from.path), { flag: 'wx', mode: modeOf(source) });
+      } else await copyContents(from.path, to.path, modeOf(source), !old);
       if (flags.includes('a') && source.nlink > 1) copies.set(identity, to.path);
     } else throw new Error('a device, pipe or socket cannot be copied');
     const isDevice = old?.isCharacterDevice() || old?.isBlockDevice();
@@ -93,7 +96,7 @@ export function createCopier(flags: string, call: Call): (from: Entry, to: Entry
         await fs.unlink(to);
         return openFile(to, 'wx', mode);
       });
-      await pump(fileStream(source), fileStream(target), call.state.signal).finally(() =>
+      await pump(fileStream(source, CHUNK), fileStream(target), call.state.signal).finally(() =>
         target.close(),
       );
     } finally {

@@ -15,7 +15,7 @@ export const mkdir: Builtin = (args) => {
       try {
         await makeFolder(path, mode);
       } catch (error) {
-        if (parents && (await isFolder(path))) return;
+        if (parents && isFolder(path)) return;
         throw error;
       }
       if (mode) await chmod(path, mode);

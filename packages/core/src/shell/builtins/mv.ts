@@ -1,4 +1,5 @@
-import { lstat, rename, rmdir, unlink } from 'node:fs/promises';
+import { lstat, realpath, rename, rmdir, unlink } from 'node:fs/promises';
+import { sep } from 'node:path';
 import {
   codeOf,
   type Entry,
@@ -23,14 +24,16 @@ export const mv: Builtin = (args) => {
 async function move(from: Entry, to: Entry, flags: string, call: Call): Promise<void> {
   const source = await lstat(from.path, { bigint: true });
   const [name, newName] = [lastNameOf(from.shown), lastNameOf(to.shown)];
-  let old = await inspect(to.path, false);
+  let old = inspect(to.path, false);
   // On a disk that ignores case, the new name already finds the file.
   const changesCase = name !== newName && name.toLowerCase() === newName.toLowerCase();
   if (changesCase && isSameFile(source, old)) old = undefined;
   if (old && flags.includes('n')) return;
   if (name === '.' || name === '..') throw new Error("refusing to move '.' or '..'");
-  await checkTransfer(from, to, source, old);
+  checkTransfer(from, to, source, old);
   if (isKept(flags, source, old)) return;
+  const { state } = call;
+  const folder = source.isDirectory() && (await realpath(from.path));
   try {
     // Windows does not replace an empty folder by itself.
     if (windows && old?.isDirectory()) await rmdir(to.path);
@@ -39,11 +42,15 @@ async function move(from: Entry, to: Entry, flags: string, call: Call): Promise<
     if (codeOf(error) !== 'EXDEV') throw error;
     await moveAcrossDisks(from, to, call);
   }
+  // The working folder goes along with one that holds it.
+  if (folder && (state.realCwd + sep).startsWith(folder + sep)) {
+    state.realCwd = (await realpath(to.path)) + state.realCwd.slice(folder.length);
+  }
   if (flags.includes('v')) await call.say(`renamed ${quoted(from.shown)} -> ${quoted(to.shown)}`);
 }
 
 async function moveAcrossDisks(from: Entry, to: Entry, call: Call): Promise<void> {
-  const old = await inspect(to.path, false);
+  const old = inspect(to.path, false);
   if (old) await (old.isDirectory() ? rmdir : unlink)(to.path);
   const own = new Call(call.name, call.state, call.streams);
   await createCopier('a', own)(from, to);

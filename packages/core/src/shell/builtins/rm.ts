@@ -1,4 +1,5 @@
-import { lstat, realpath, rmdir, unlink } from 'node:fs/promises';
+import { lstatSync, rmdirSync, unlinkSync } from 'node:fs';
+import { realpath } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { codeOf, type Entry, entryIn, lastNameOf, namesIn, windows } from '../interpreter/files.js';
 import { type Builtin, type Call, quoted } from './builtin.js';
@@ -29,7 +30,7 @@ export async function protectionOf({ path, shown }: Entry): Promise<string | und
 export function remove(entry: Entry, flags: string, call: Call, isOperand = true): Promise<void> {
   const { path, shown } = entry;
   const step = async () => {
-    const isFolder = (await lstat(path)).isDirectory();
+    const isFolder = lstatSync(path).isDirectory();
     if (isFolder) {
       if (!/[dr]/.test(flags)) throw new Error('Is a directory');
       const protection = isOperand && (await protectionOf(entry));
@@ -38,7 +39,7 @@ export function remove(entry: Entry, flags: string, call: Call, isOperand = true
         await remove(entryIn(entry, name), flags, call, false);
       }
     }
-    await (isFolder ? rmdir : unlink)(path);
+    (isFolder ? rmdirSync : unlinkSync)(path);
     if (flags.includes('v'))
       await call.say(`removed ${isFolder ? 'directory ' : ''}${quoted(shown)}`);
   };

@@ -12,8 +12,8 @@ const fileAt = (operand: string, { state }: Call, followLink = true) =>
   inspect(locate(state, operand), followLink);
 const file =
   (holds: (stats: BigIntStats) => unknown, followLink = true): Unary =>
-  async (operand, call) => {
-    const stats = await fileAt(operand, call, followLink);
+  (operand, call) => {
+    const stats = fileAt(operand, call, followLink);
     return !!stats && !!holds(stats);
   };
 const may =
@@ -48,8 +48,8 @@ function integer(text: string): bigint {
   if (!/^\s*[+-]?\d+\s*$/.test(text)) throw new Error(`${text}: integer expression expected`);
   return BigInt(text);
 }
-const changedAt = async (operand: string, call: Call) =>
-  (await fileAt(operand, call))?.mtimeNs ?? Number.NEGATIVE_INFINITY;
+const changedAt = (operand: string, call: Call) =>
+  fileAt(operand, call)?.mtimeNs ?? Number.NEGATIVE_INFINITY;
 
 const BINARY = new Map<string | undefined, Binary>([
   ['=', (a, b) => a === b],
@@ -63,9 +63,9 @@ const BINARY = new Map<string | undefined, Binary>([
   ['-le', (a, b) => integer(a) <= integer(b)],
   ['-gt', (a, b) => integer(a) > integer(b)],
   ['-ge', (a, b) => integer(a) >= integer(b)],
-  ['-nt', async (a, b, call) => (await changedAt(a, call)) > (await changedAt(b, call))],
-  ['-ot', async (a, b, call) => (await changedAt(a, call)) < (await changedAt(b, call))],
-  ['-ef', async (a, b, call) => isSameFile(await fileAt(a, call), await fileAt(b, call))],
+  ['-nt', (a, b, call) => changedAt(a, call) > changedAt(b, call)],
+  ['-ot', (a, b, call) => changedAt(a, call) < changedAt(b, call)],
+  ['-ef', (a, b, call) => isSameFile(fileAt(a, call), fileAt(b, call))],
 ]);
 
 /** Up to four arguments are read by their number, so that an operand may look like an operator. */

@@ -32,7 +32,7 @@ export async function eachTransfer(
   const sources = [...required(operands)];
   const target = call.entry(value ?? sources.pop() ?? '');
   if (sources.length === 0) throw new Error(`missing destination after ${quoted(target.shown)}`);
-  const goesInside = !given.includes('T') && (await isFolder(target.path));
+  const goesInside = !given.includes('T') && isFolder(target.path);
   if (!goesInside && (sources.length > 1 || value !== undefined)) {
     throw new Error(`target ${quoted(target.shown)} is not a directory`);
   }
@@ -43,22 +43,22 @@ export async function eachTransfer(
     const name = lastNameOf(source);
     const to = goesInside ? entryIn(target, name === '..' || name === '' ? '.' : name) : target;
     const step = async () => {
-      const isFile = (await inspect(from.path, false))?.isDirectory() === false;
-      if (isFile && written.has(await identityOf(to)) && !/[nu]/.test(given.join(''))) {
-        if (seen.has(await identityOf(from))) return;
+      const isFile = inspect(from.path, false)?.isDirectory() === false;
+      if (isFile && written.has(identityOf(to)) && !/[nu]/.test(given.join(''))) {
+        if (seen.has(identityOf(from))) return;
         throw new Error('will not overwrite what this command has just put there');
       }
-      seen.add(await identityOf(from));
+      seen.add(identityOf(from));
       await transfer(from, to);
-      written.add(await identityOf(to));
+      written.add(identityOf(to));
     };
     await call.attempt(step, `${quoted(source)} to ${quoted(to.shown)}`);
   }
 }
 
 /** The same for two names of one file, as on a disk that ignores case. */
-async function identityOf({ path }: Entry): Promise<string> {
-  const file = await inspect(path, false);
+function identityOf({ path }: Entry): string {
+  const file = inspect(path, false);
   return file?.ino && file.nlink === 1n ? `${file.dev}:${file.ino}` : String(path);
 }
 
@@ -72,13 +72,13 @@ export function isKept(flags: string, source: BigIntStats, old: BigIntStats | un
 }
 
 /** Throws if a transfer would lose its source, or put a file in the place of a folder. */
-export async function checkTransfer(
+export function checkTransfer(
   from: Entry,
   to: Entry,
   source: BigIntStats,
   old: BigIntStats | undefined,
-): Promise<void> {
-  const leadsThere = source.isSymbolicLink() && isSameFile(await inspect(from.path), old);
+): void {
+  const leadsThere = source.isSymbolicLink() && isSameFile(inspect(from.path), old);
   if (isSameFile(source, old) || leadsThere || (old && String(from.path) === String(to.path))) {
     throw new Error('they are the same file');
   }

@@ -35,7 +35,8 @@ export async function checkLine(script: Script, state: State): Promise<void> {
     const names = name === undefined ? command.assignments.map((it) => it.name) : [];
     if (name === 'export') names.push(...args.map((arg) => arg.replace(/^\0|\+?=.*/gs, '')));
     for (const variable of names) {
-      if (BASH_OBEYS.test(variable) && !args.includes(`${variable}=`)) throw new Refusal(`setting ${variable} is not supported.`);
+      if (BASH_OBEYS.test(variable) && !args.includes(`${variable}=`))
+        throw new Refusal(`setting ${variable} is not supported.`);
       assigned.add(variable);
     }
     if (name === undefined || name.includes(HOLE)) continue;

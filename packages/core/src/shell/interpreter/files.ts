@@ -1,5 +1,5 @@
-import { type BigIntStats, realpathSync, statSync } from 'node:fs';
-import { access, type FileHandle, lstat, open, readdir, stat } from 'node:fs/promises';
+import { type BigIntStats, lstatSync, realpathSync, statSync } from 'node:fs';
+import { access, type FileHandle, open, readdir } from 'node:fs/promises';
 import { devNull } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { propertyOf, toErrorMessage } from '../../errors/thrown.js';
@@ -24,7 +24,7 @@ export function locate({ realCwd }: { realCwd: string }, operand: string): strin
     const path = resolve(realCwd, operand);
     if (!endsInSlash(operand) || endsInSlash(path)) return path;
     // Windows would overlook the slash after a file's name.
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? '' : path + sep;
+    return inspect(path)?.isFile() ? '' : path + sep;
   }
   if (operand.startsWith('/')) return operand;
   // The way up must not lead through a folder that the command is removing.
@@ -37,11 +37,15 @@ export const realFolder = (path: string): string =>
   windows ? resolve(path) : realpathSync.native(path);
 
 /** What is at a path, if anything. */
-export const inspect = (path: Path, followLink = true): Promise<BigIntStats | undefined> =>
-  (followLink ? stat : lstat)(path, { bigint: true }).catch(() => undefined);
+export function inspect(path: Path, followLink = true): BigIntStats | undefined {
+  try {
+    return (followLink ? statSync : lstatSync)(path, { bigint: true, throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
 
-export const isFolder = async (path: Path): Promise<boolean> =>
-  (await inspect(path))?.isDirectory() ?? false;
+export const isFolder = (path: Path): boolean => inspect(path)?.isDirectory() ?? false;
 
 export const allows = (path: string, mode: number): Promise<boolean> =>
   access(path, mode).then(
@@ -67,10 +71,14 @@ export interface Entry {
 export const namesIn = async (folder: Path): Promise<Buffer[]> =>
   (await readdir(folder, 'buffer')).map((name) => Buffer.from(name)).sort((a, b) => a.compare(b));
 
-export const entryIn = ({ path, shown }: Entry, name: Path): Entry => ({
-  path: Buffer.concat([path, endsInSlash(path) ? '' : sep, name].map((it) => Buffer.from(it))),
-  shown: `${shown.replace(/\/+$/, '')}/${String(name)}`,
-});
+export function entryIn({ path, shown }: Entry, name: Path): Entry {
+  const parts = [path, endsInSlash(path) ? '' : sep, name];
+  return {
+    // Node lifts the limit on a Windows path's length only for a string.
+    path: windows ? parts.join('') : Buffer.concat(parts.map((it) => Buffer.from(it))),
+    shown: `${shown.replace(/\/+$/, '')}/${String(name)}`,
+  };
+}
 
 export const codeOf = (error: unknown): unknown => propertyOf(error, 'code');
 

@@ -54,7 +54,7 @@ async function follow(from: string, step: Step, isLast: boolean, state: State): 
   const pattern = patternOf(letters);
   if (!pattern) {
     const path = from + name + slashes;
-    return !isLast || (await inspect(locate(state, path), !!slashes)) ? [path] : [];
+    return !isLast || inspect(locate(state, path), !!slashes) ? [path] : [];
   }
   state.signal.throwIfAborted();
   const entries = await readdir(locate(state, from || '.'), { withFileTypes: true }).catch(
@@ -66,7 +66,7 @@ async function follow(from: string, step: Step, isLast: boolean, state: State): 
   for (const entry of entries ?? []) {
     if (!pattern.test(entry.name) || (entry.name.startsWith('.') && !showsHidden)) continue;
     const path = from + entry.name;
-    if (path.includes('\uFFFD') && !(await inspect(locate(state, path), false))) {
+    if (path.includes('\uFFFD') && !inspect(locate(state, path), false)) {
       throw new Refusal(`the name of ${path} is not valid UTF-8.`);
     }
     if (isDeep && entry.isDirectory()) {
@@ -74,7 +74,7 @@ async function follow(from: string, step: Step, isLast: boolean, state: State): 
       found.push([path + slashes.slice(0, 1)], inside.slice(1));
     } else if (!slashes) found.push([path]);
     else if (isDeep && !isLast && !from) continue;
-    else if (await isFolder(locate(state, path))) found.push([path + slashes.slice(0, 1)]);
+    else if (isFolder(locate(state, path))) found.push([path + slashes.slice(0, 1)]);
   }
   return found.flat();
 }

@@ -43,12 +43,12 @@ export function inputOf(bytes: Uint8Array): Input {
   return { isEmpty: bytes.length === 0, read: () => Promise.resolve(chunks.pop()) };
 }
 
-export function fileStream(file: FileHandle): Input & Output {
+export function fileStream(file: FileHandle, size = CHUNK): Input & Output {
   return {
     fd: file.fd,
     file,
     async read() {
-      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK), 0, CHUNK, null);
+      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(size), 0, size, null);
       return bytesRead > 0 ? buffer.subarray(0, bytesRead) : undefined;
     },
     async write(chunk) {

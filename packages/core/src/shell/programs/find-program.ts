@@ -11,9 +11,9 @@ export const hasWindowsEnding = (path: string): boolean =>
   WINDOWS_ENDINGS.includes(extname(path).toLowerCase());
 
 async function canRun(path: string): Promise<boolean> {
-  if (!windows) return !!(await inspect(path))?.isFile() && allows(path, constants.X_OK);
+  if (!windows) return !!inspect(path)?.isFile() && allows(path, constants.X_OK);
   // The alias of a Store app is a link that cannot be followed.
-  return (await inspect(path, false))?.isDirectory() === false;
+  return inspect(path, false)?.isDirectory() === false;
 }
 
 /** Every program that a name can mean, as `which -a` lists them. */

@@ -34,7 +34,7 @@ export async function launchOf(
   if (file) return { file, args, env };
 
   const path = locate(state, name);
-  if (!isPath(name) || !(await inspect(path))) return undefined;
+  if (!isPath(name) || !inspect(path)) return undefined;
   const [program, ...options] = windows ? await interpreterOf(path) : [];
   // Without one, the system says why the file cannot run.
   return program
