@@ -35,6 +35,25 @@ function repairSourceMaps({ files }: { files: BuildOutputFile[] }): void {
   }
 }
 
+interface PluginBuilder {
+  onLoad(match: { filter: RegExp }, load: (file: { path: string }) => { contents: string }): void;
+}
+
+// An error prints with the name of its class, which bundling changes. Bun's `keepNames` would name
+// every function as well, on every start, and none could then be shaken out of a user's bundle.
+const keepClassNames = {
+  name: 'keep-class-names',
+  setup(build: PluginBuilder) {
+    build.onLoad({ filter: /\.tsx?$/ }, ({ path }) => {
+      const code = readFileSync(path, 'utf8');
+      const names = code.match(/(?<=^(export )?(abstract )?class )\w+/gm) ?? [];
+      const keep = (name: string) =>
+        `Object.defineProperty(${name}, 'name', { value: '${name}' });`;
+      return { contents: code + names.map(keep).join('') };
+    });
+  },
+};
+
 /** Builds the workspace in the working directory: each of its `exports`, and `src/cli.ts`. */
 export default {
   entry: [...libraries, ...(existsSync('src/cli.ts') ? ['src/cli.ts'] : [])],
@@ -52,6 +71,7 @@ export default {
   // Bunup does not wait for its own clean-up, which can then delete the new files.
   clean: false,
   plugins: [
+    keepClassNames,
     {
       hooks: {
         onBuildStart: () => rmSync('dist', { recursive: true, force: true }),
