@@ -29,7 +29,7 @@ function devDependencies(names: string[], ranges: Toolchain['ranges']) {
 /** The package.json of a new project. `vendored` holds `file:` ranges by package. */
 export function manifestFor(
   answers: Answers,
-  { ranges, engines, packageManager, allowScripts }: Toolchain,
+  { ranges, engines, allowScripts }: Toolchain,
   vendored: Record<string, string>,
 ) {
   const { name, bin, description, author, license, repo, cliOnly, eslint } = answers;
@@ -45,7 +45,8 @@ export function manifestFor(
     ...(repo && { repository: { type: 'git', url: `git+https://github.com/${repo}.git` } }),
     type: 'module',
     engines,
-    packageManager,
+    // setup-node caches for npm when it is named here. `packageManager` would lock pnpm out.
+    devEngines: { packageManager: { name: 'npm', onFail: 'ignore' } },
     bin: { [bin]: 'dist/cli.js' },
     ...(!cliOnly && {
       sideEffects: false,
@@ -83,5 +84,7 @@ export function manifestFor(
     allowScripts,
     // `cleat build` bundles what the CLI imports, so its users install nothing else.
     devDependencies: devDependencies(names, { ...ranges, ...vendored }),
+    // pnpm and Bun would ask the registry for what one tarball needs of another.
+    ...(Object.keys(vendored).length > 0 && { resolutions: vendored }),
   };
 }

@@ -10,7 +10,6 @@ export interface Toolchain {
   /** The files of the script that uploads to npm, by name. */
   publisher: Record<string, string>;
   allowScripts: Record<string, boolean>;
-  packageManager: string;
   engines: Record<string, string>;
 }
 
@@ -33,7 +32,6 @@ export function readToolchain(root: string): Toolchain {
         .map((file) => [file, read(PUBLISHER, file)]),
     ),
     allowScripts: repo.allowScripts,
-    packageManager: repo.packageManager,
     engines: own.engines,
   };
 }

@@ -216,6 +216,7 @@ describe('--local', () => {
       name.startsWith('@cleat/'),
     );
     expect(ours.map(([name]) => name)).toEqual(expect.arrayContaining([...OURS, '@cleat/audit']));
+    expect(manifest().resolutions).toEqual(Object.fromEntries(ours));
     for (const [, range] of ours) {
       expect(existsSync(join(cwd, 'tool', range.replace(/^file:/, '')))).toBe(true);
     }
