@@ -33,12 +33,18 @@ function isPrivate() {
   }
 }
 
-// V8 checks only the length of a source, so each cache file ends with the source itself.
+// V8 checks only the length of a source, and crashes on damaged bytecode. So a cache file holds the
+// bytecode twice and then the source: comparing them takes less time than loading a hash function.
 function readCache(path, source) {
   try {
     const bytes = fs.readFileSync(path);
-    const end = bytes.length - source.length;
-    return end > 0 && source.equals(bytes.subarray(end)) ? bytes.subarray(0, end) : undefined;
+    const size = (bytes.length - source.length) / 2;
+    const bytecode = bytes.subarray(0, size);
+    const isSound =
+      size > 0 &&
+      bytecode.equals(bytes.subarray(size, 2 * size)) &&
+      source.equals(bytes.subarray(2 * size));
+    return isSound ? bytecode : undefined;
   } catch {
     return undefined;
   }
@@ -51,15 +57,27 @@ function saveAll() {
     if (!isPrivate()) return;
     for (const { path, script, source } of compiled) {
       const draft = `${path}.${process.pid}-${Math.random()}`;
+      const bytecode = script.createCachedData();
       try {
-        fs.writeFileSync(draft, Buffer.concat([script.createCachedData(), source]));
+        fs.writeFileSync(draft, Buffer.concat([bytecode, bytecode, source]));
         fs.renameSync(draft, path);
       } finally {
         fs.rmSync(draft, { force: true });
       }
     }
+    prune();
   } catch {
     // Without a cache the next run is only slower.
+  }
+}
+
+// Removes what this copy's earlier versions left, and whatever was not written for two weeks.
+function prune() {
+  for (const file of fs.readdirSync(cacheFolder)) {
+    const path = join(cacheFolder, file);
+    const [, name] = file.split(`-${copy}-`);
+    const isGone = /js$/.test(name) && !fs.existsSync(join(import.meta.dirname, SHARED, name));
+    if (isGone || Date.now() - fs.statSync(path).mtimeMs > 14 * 864e5) fs.rmSync(path);
   }
 }
 

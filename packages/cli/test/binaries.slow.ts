@@ -1,15 +1,17 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { findProgram, runNode, start, tempFolder } from '@cleat/test-support';
 import { runServer } from 'verdaccio';
 import { expect, it, onTestFinished } from 'vitest';
-import { resolveTargets } from '../src/binaries/targets.js';
+import { executableName, resolveTargets } from '../src/binaries/targets.js';
+import { usingFiles, usingPackages } from './habits.js';
 import { bin, projectFolder } from './project-folder.js';
 
-const [{ name: native }] = resolveTargets('native');
+const [target] = resolveTargets('native');
+const native = target.name;
 const files = {
   'src/cli.ts': `import { createCLI, lazy } from '@cleat/core';
     await createCLI({ name: 'app', commands: { manifest: {
@@ -61,6 +63,27 @@ async function localNpm() {
     expect(code, stderr).toBe(0);
   };
 }
+
+it.each([
+  ['packages', usingPackages],
+  ['files', usingFiles],
+])('a binary answers as its source does, for %s', { timeout: 600_000 }, async (_, habits) => {
+  const root = projectFolder(habits.files, habits.manifest);
+  const built = await runNode([bin, 'build', '--targets', 'native', '--no-compress'], {
+    cwd: root,
+  });
+  expect(built).toMatchObject({ code: 0, stderr: '' });
+  const cwd = tempFolder({ file: '' });
+  const app = join(cwd, executableName('app', target));
+  cpSync(join(root, 'binaries', native, executableName('app', target)), app);
+  rmSync(root, { recursive: true });
+  // The first run unpacks, the second finds that done, and the third cannot write there.
+  for (const cache of [cwd, cwd, join(cwd, 'file')]) {
+    const { stdout, stderr } = await start(app, [], { cwd, env: { XDG_CACHE_HOME: cache } })
+      .finished;
+    expect(stdout, stderr).toBe(`${JSON.stringify(habits.answer)}\n`);
+  }
+});
 
 it.skipIf(process.platform === 'win32' || !findProgram('tar'))(
   'compiles a binary that needs nothing, and installs it through the launcher',

@@ -148,7 +148,7 @@ it('builds a library beside the CLI, with the options of the config file', async
 });
 
 it.each([
-  ['a syntax error', { 'src/cli.ts': '\nconst = 1;' }, [], 1, /src\/cli\.ts:2/],
+  ['a syntax error', { 'src/cli.ts': '\nconst = 1;' }, [], 1, /src[\\/]cli\.ts:2/],
   [
     'a broken config',
     { 'cleat.config.ts': 'export default {' },

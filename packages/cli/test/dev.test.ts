@@ -38,7 +38,7 @@ it('runs again on each change, through a syntax error, one run at a time', async
 
   await until(() => expect(log()).toBe('one'));
   save('export default = ;');
-  await until(() => expect(seen.stderr).toMatch(/lib\/word\.ts:1.*Waiting for a change/s));
+  await until(() => expect(seen.stderr).toMatch(/lib[\\/]word\.ts:1.*Waiting for a change/s));
   save("export default 'three';");
   await until(() => expect(seen.stderr).toContain('Exited with code 0'));
   // Windows ends a process without telling it.

@@ -13,7 +13,7 @@ import { type FileSize, measure } from '../build/size-report.js';
 import { unscoped } from '../project/manifest.js';
 import type { Project } from '../project/project.js';
 import { type Contents, checksums, writeTarball, writeZip } from './archive.js';
-import { compile } from './compile.js';
+import type { Compiler } from './compile.js';
 import { writeLauncherPackage, writePlatformPackage } from './npm-packages.js';
 import { findPrograms } from './programs.js';
 import { executableName, type Target } from './targets.js';
@@ -28,7 +28,7 @@ Their licences, and how to relink: https://github.com/oven-sh/bun/blob/main/LICE
 export async function buildBinaries(
   project: Project,
   targets: Target[],
-  compileOne: typeof compile = compile,
+  compile: Compiler,
 ): Promise<FileSize[]> {
   const { root, manifest, settings } = project;
   if (!manifest.name || !manifest.version) {
@@ -48,7 +48,7 @@ export async function buildBinaries(
     mkdirSync(folder);
     const metafiles = [];
     for (const program of programs) {
-      metafiles.push(...(await compileOne(project, program, target, `${FOLDER}/${target.name}`)));
+      metafiles.push(...(await compile(project, program, target, `${FOLDER}/${target.name}`)));
     }
     const notices = [listLicenses(root, metafiles)?.trimEnd() ?? [], RUNTIME_NOTICE].flat();
     writeFileSync(join(folder, LICENSES_FILE), notices.join(RULE));

@@ -1,8 +1,8 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { globSync } from 'tinyglobby';
 import type { Manifest } from '../project/manifest.js';
 import type { Project } from '../project/project.js';
+import { publishedFiles } from '../project/published-files.js';
 import { toolFile } from '../project/tool-file.js';
 import type { Program } from './programs.js';
 import type { Target } from './targets.js';
@@ -47,10 +47,7 @@ export function writeLauncherPackage(
 ): void {
   const { scripts, devDependencies, allowScripts, workspaces, ...kept } = manifest;
   const files = [...new Set([...(manifest.files ?? []), outdir])];
-  const patterns = [...files, '{README,LICENSE,LICENCE,NOTICE}{,.*}'];
-  const ignore = ['binaries/**', '**/node_modules/**'];
-  const fromRoot = patterns.map((pattern) => pattern.replace(/^(!?)\//, '$1'));
-  for (const file of globSync(fromRoot, { cwd: root, ignore, caseSensitiveMatch: false })) {
+  for (const file of publishedFiles({ root, manifest }, [outdir])) {
     mkdirSync(dirname(join(folder, file)), { recursive: true });
     copyFileSync(join(root, file), join(folder, file));
   }

@@ -1,5 +1,5 @@
 import { extensionFor } from '../build/bundle.js';
-import { programOptions } from '../build/bundle-options.js';
+import { programFormat } from '../build/bundle-options.js';
 import type { Entry } from '../project/entries.js';
 import { binsOf, unscoped } from '../project/manifest.js';
 import { portablePath } from '../project/paths.js';
@@ -16,7 +16,7 @@ export interface Program {
 /** Pairs each name under `bin` in package.json with the entry that it runs. */
 export function findPrograms(project: Project): Program[] {
   const { root, outdir, bins, manifest } = project;
-  const extension = extensionFor(project, String(programOptions(project, bins).format));
+  const extension = extensionFor(project, programFormat(project.settings));
   const built = bins.map((entry) => ({ entry, bundle: `${outdir}/${entry.name}${extension}` }));
   const [only] = built;
   if (!only) throw new Error('A binary needs a program entry, such as src/cli.ts.');

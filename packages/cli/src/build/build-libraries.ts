@@ -1,14 +1,15 @@
 import type { BuildOptions } from 'bunup';
 import type { Project } from '../project/project.js';
+import type { Plan } from '../survey/plan-build.js';
 import { type Bundle, bundle } from './bundle.js';
 import { libraryOptions } from './bundle-options.js';
 import { writeDeclarations } from './declarations.js';
 
 /** Bundles the project's libraries, and writes their declarations. */
-export async function buildLibraries(project: Project, extra: object): Promise<Bundle> {
+export async function buildLibraries(project: Project, plan: Plan, extra: object): Promise<Bundle> {
   const { dts = true, dtsOnly = false } = project.settings;
   const { entry, inferTypes, ...bundling } = typeof dts === 'object' ? dts : {};
-  const options = { ...libraryOptions(project), ...extra };
+  const options = { ...libraryOptions(project, plan), ...extra };
   // Options such as `resolve` ask for bunup's declaration bundler.
   if (Object.values(bundling).some(Boolean)) return bundle(project, { ...options, dts, dtsOnly });
 

@@ -1,9 +1,12 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildBinaries } from '../binaries/build-binaries.js';
+import { compilerFor } from '../binaries/compile.js';
 import { resolveTargets } from '../binaries/targets.js';
 import { binsOf } from '../project/manifest.js';
 import type { Project } from '../project/project.js';
+import { type Plan, planBuild } from '../survey/plan-build.js';
+import { buildExtras } from './build-extras.js';
 import { buildLibraries } from './build-libraries.js';
 import { buildPrograms } from './build-programs.js';
 import { type Bundle, inputsOf } from './bundle.js';
@@ -14,9 +17,13 @@ import { runOnSuccess } from './on-success.js';
 import { type FileSize, formatSize, measure, sum } from './size-report.js';
 import { syncExports } from './sync-exports.js';
 
+const MOST_LISTED = 10;
+
 export interface BuildSummary {
   files: FileSize[];
   warnings: string[];
+  /** What the build chose to do, and why. */
+  notes: string[];
   /** Whether package.json was rewritten. */
   exportsChanged: boolean;
   /** Every file that went in, for a watcher. */
@@ -29,18 +36,25 @@ export interface BuildSummary {
 export async function buildProject(project: Project): Promise<BuildSummary> {
   const { root, outdir, settings, bins, libraries } = project;
   const targets = resolveTargets(settings.targets);
+  const plan = checked(await planBuild(project, 'package'));
+  const binaryPlan = targets.length > 0 ? checked(await planBuild(project, 'binary')) : undefined;
   cleanOutdir(project);
 
   const bundles: Bundle[] = [];
   // `unused` reads the output's imports, and reports through bunup's own log.
   const unused = settings.unused ? { unused: settings.unused, silent: false } : {};
-  if (libraries.length > 0) bundles.push(await buildLibraries(project, unused));
+  if (libraries.length > 0) bundles.push(await buildLibraries(project, plan, unused));
   if (bins.length > 0 && !settings.dtsOnly) {
-    bundles.push(await buildPrograms(project, libraries.length === 0 ? unused : {}, bundles));
+    bundles.push(
+      await buildPrograms(project, plan, libraries.length === 0 ? unused : {}, bundles[0]),
+    );
   }
   const [first] = bundles;
   if (first === undefined)
     throw new Error('build.dtsOnly needs a library entry, such as src/index.ts.');
+
+  const extras = await buildExtras(project, plan, { outDir: outdir });
+  bundles.push(...extras.bundles);
 
   const metafiles = bundles.flatMap((each) => each.metafiles);
   const licenses = listLicenses(root, metafiles);
@@ -48,17 +62,30 @@ export async function buildProject(project: Project): Promise<BuildSummary> {
   const exportsChanged = !settings.dtsOnly && syncExports(project, first);
 
   const files = sizesOf(project, bundles);
-  const warnings = [...bundles.flatMap((each) => each.warnings), ...warningsFor(project, files)];
-  if (targets.length > 0) files.push(...(await buildBinaries(project, targets)));
+  const copies = extras.copies.map((path) => measure(root, path, settings.report));
+  files.push(
+    ...(copies.length > MOST_LISTED ? [sum(`${copies.length} copied files`, copies)] : copies),
+  );
+  const warnings = [
+    ...[plan, binaryPlan, ...bundles].flatMap((each) => each?.warnings ?? []),
+    ...warningsFor(project, files),
+  ];
+  if (binaryPlan) files.push(...(await buildBinaries(project, targets, compilerFor(binaryPlan))));
   await runOnSuccess(project, first.build.options);
   return {
     files,
-    warnings,
+    warnings: [...new Set(warnings)],
+    notes: [...plan.notes, ...(binaryPlan?.notes ?? [])],
     exportsChanged,
-    inputs: inputsOf(root, metafiles),
+    inputs: [...inputsOf(root, metafiles), ...plan.copies],
     silent: settings.silent === true,
     watch: settings.watch === true,
   };
+}
+
+function checked(plan: Plan): Plan {
+  if (plan.faults.length > 0) throw new Error([...new Set(plan.faults)].join('\n'));
+  return plan;
 }
 
 function sizesOf({ root, outdir, settings }: Project, bundles: Bundle[]): FileSize[] {

@@ -22,7 +22,7 @@ export interface PluginBuilder {
 }
 
 export interface BunOutput {
-  logs: { level: string; message: string }[];
+  logs: { level: string; message: string; position?: { file: string } | null }[];
   outputs: {
     path: string;
     kind: string;
@@ -33,7 +33,19 @@ export interface BunOutput {
 }
 
 export interface Metafile {
-  inputs: Record<string, unknown>;
+  inputs: Record<
+    string,
+    {
+      format?: string;
+      imports: {
+        path: string;
+        kind: string;
+        original?: string;
+        external?: boolean;
+        entryPoint?: string;
+      }[];
+    }
+  >;
   outputs: Record<
     string,
     {

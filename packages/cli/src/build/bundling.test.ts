@@ -1,26 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { project } from '../../test/project-folder.js';
 import { libraryOptions, programOptions } from './bundle-options.js';
-import { importManifests } from './inline-manifest.js';
 import { startChunks } from './merge-start-chunks.js';
-
-it.each([
-  [
-    "({ commands: {\n manifest: './m.js' } })",
-    '({ commands: {\n manifest: __manifest0 } })',
-    "'./m.js'",
-  ],
-  ['await cli.load("../m.js");', 'await cli.load(__manifest0);', '"../m.js"'],
-])('imports the manifest of %j, and moves no line', (code, body, path) => {
-  expect(importManifests(code)).toBe(`${body}\nimport __manifest0 from ${path};`);
-});
-
-it.each([
-  "yaml.load('./a.yml')",
-  "// cli.load('./m.js')",
-  "cli.load('./dir/' + name)",
-  "({ manifest: './a.json' })",
-])('finds no manifest in %j', (code) => expect(importManifests(code)).toBe(code));
 
 it('leaves peers and named packages, with their subpaths, out of a program', async () => {
   const opened = await project(
@@ -28,14 +9,17 @@ it('leaves peers and named packages, with their subpaths, out of a program', asy
     { external: ['a.b', /^x-/], noExternal: ['inlined'], format: ['cjs', 'esm'], onSuccess: 'x' },
     { peerDependencies: { peer: '*', inlined: '*' } },
   );
-  const options = programOptions(opened, opened.bins);
+  const options = programOptions(opened, opened.bins, {});
   const names = ['a.b/sub', 'aXb', 'a.bc', 'x-y', 'peer', 'inlined'];
   const external = names.filter((name) => options.external.some((pattern) => pattern.test(name)));
   expect(external).toEqual(['a.b/sub', 'x-y', 'peer']);
   expect(options).toMatchObject({ entry: ['src/cli.ts'], format: 'esm', minify: true });
   expect(options).not.toHaveProperty('onSuccess');
-  expect(libraryOptions(opened)).toMatchObject({ entry: ['src/index.ts'], format: ['cjs', 'esm'] });
-  expect(libraryOptions(opened)).not.toHaveProperty('minify');
+  expect(libraryOptions(opened, {})).toMatchObject({
+    entry: ['src/index.ts'],
+    format: ['cjs', 'esm'],
+  });
+  expect(libraryOptions(opened, {})).not.toHaveProperty('minify');
 });
 
 describe('the chunks that load on every run', () => {

@@ -1,9 +1,14 @@
-import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { DECLARATION_EXTENSION, isWithin } from '../project/paths.js';
+import { isCode, isWithin, portablePath } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 
 type Layout = Pick<Project, 'root' | 'outdir' | 'bins' | 'libraries' | 'settings'>;
+
+/** Lists the TypeScript that a build copied, such as templates, so that the next may delete it. */
+export const COPIED_SOURCES = '.cleat-copied';
+
+export const isTypeScript = (file: string) => isCode(file) && /tsx?$/.test(file);
 
 /** Empties the output folder, unless it looks like anything but the output of a build. */
 export function cleanOutdir({ root, outdir, bins, libraries, settings }: Layout): void {
@@ -19,8 +24,10 @@ export function cleanOutdir({ root, outdir, bins, libraries, settings }: Layout)
   if (settings.clean === false || !existsSync(folder)) return;
 
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const list = join(folder, COPIED_SOURCES);
+  const copied = existsSync(list) ? readFileSync(list, 'utf8').split('\n') : [];
   const source = files.find(
-    (file) => /\.[cm]?tsx?$/.test(file) && !DECLARATION_EXTENSION.test(file),
+    (file) => isTypeScript(file) && !copied.includes(portablePath(folder, file)),
   );
   if (source !== undefined) throw refuse(`it holds source code (${source})`);
   const visible = files.filter((file) => /^[^.].*\./.test(file));

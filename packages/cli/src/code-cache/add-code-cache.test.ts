@@ -1,4 +1,12 @@
-import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { runNode, tempFolder } from '@cleat/test-support';
 import { expect, it } from 'vitest';
@@ -21,7 +29,7 @@ function bundleOf(modules) {
     root,
     cache,
     convert: () =>
-      addCodeCache({ files }, { shared: join(root, 'shared'), name: '@acme/app', minify: String }),
+      addCodeCache({ files }, { shared: join(root, 'shared'), name: 'acme-app', minify: String }),
     run: (env = {}) =>
       runNode([join(root, 'cli.js')], { env: { TMPDIR: join(root, 'tmp'), ...env } }),
     stamps: () =>
@@ -84,6 +92,39 @@ it('never runs a cache that is stale or cut short', async () => {
   expect(await run()).toMatchObject({ code: 0, stdout: 'two\n', stderr: '' });
 });
 
+it.each([
+  ['a flipped bit', (bytes, at) => bytes.fill(bytes[at] ^ 4, at, at + 1)],
+  ['a zeroed block', (bytes, at) => bytes.fill(0, at, at + 200)],
+])('discards a cache with %s', async (_, damage) => {
+  const { cache, convert, run } = bundleOf(greeter);
+  await convert();
+  await run();
+  const file = join(
+    cache,
+    readdirSync(cache).find((name) => name.endsWith('-a.js')),
+  );
+  const sound = readFileSync(file);
+  for (const at of [sound.indexOf('one'), 40, 100]) {
+    const damaged = damage(Buffer.from(sound), at);
+    writeFileSync(file, damaged);
+    expect(await run()).toMatchObject({ code: 0, stdout: 'one\n' });
+    expect(readFileSync(file).equals(damaged)).toBe(false);
+  }
+});
+
+it('prunes the files of earlier versions, and old ones of other copies', async () => {
+  const { cache, convert, run } = bundleOf(greeter);
+  await convert();
+  await run();
+  const ours = readdirSync(cache);
+  const a = ours.find((name) => name.endsWith('-a.js'));
+  renameSync(join(cache, a), join(cache, a.replace('-a.js', '-gone.js')));
+  for (const name of ['old', 'recent']) writeFileSync(join(cache, name), '');
+  utimesSync(join(cache, 'old'), 0, 0);
+  await run();
+  expect(readdirSync(cache).sort()).toEqual([...ours, 'recent'].sort());
+});
+
 it.skipIf(process.platform === 'win32')(
   'keeps out of a folder that others can write to',
   async () => {
@@ -95,7 +136,11 @@ it.skipIf(process.platform === 'win32')(
       cache,
       readdirSync(cache).find((name) => name.endsWith('-a.js')),
     );
-    writeFileSync(file, readFileSync(file, 'latin1').replace('one', 'old'), 'latin1');
+    writeFileSync(
+      file,
+      readFileSync(file, 'latin1').replace('one', 'old').replace('one', 'old'),
+      'latin1',
+    );
     const before = stamps();
     expect((await run()).stdout).toBe('old\n');
     expect((await run({ NODE_DISABLE_COMPILE_CACHE: '1' })).stdout).toBe('one\n');
@@ -132,7 +177,7 @@ it.each([
   'await import("./data.json", { with: { type: "json" } })',
 ])('leaves a bundle alone for: %s', async (code) => {
   const { root, convert } = bundleOf({ 'shared/a.js': 'export {}', 'cli.js': code });
-  await convert();
+  expect(await convert()).toMatch(/^its? /);
   expect(['shared/a.js', 'cli.js'].map((name) => readFileSync(join(root, name), 'utf8'))).toEqual([
     'export {}',
     code,

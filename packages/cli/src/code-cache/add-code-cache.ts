@@ -17,20 +17,21 @@ export interface CacheTarget {
 
 /**
  * Turns each entry into a starter that keeps the bytecode of the chunks between runs. A bundle that
- * the starter could not run exactly as Node would is left as it is.
+ * the starter could not run exactly as Node would is left as it is, and the reason returned.
  */
 export async function addCodeCache(
   bundle: Pick<Bundle, 'files'>,
   target: CacheTarget,
-): Promise<void> {
+): Promise<string | undefined> {
   const modules = bundle.files.filter(({ fullPath }) => /\.m?js$/.test(fullPath));
   const chunks = new Set(modules.filter(({ kind }) => kind === 'chunk').map((it) => it.fullPath));
   const converted: { file: (typeof modules)[number]; source: string; script: Script }[] = [];
   for (const file of modules) {
     const source = readFileSync(file.fullPath, 'utf8');
     const script = await toScript(file.fullPath, source, chunks);
+    if (typeof script === 'string') return script;
     // Whoever imports an entry expects its exports.
-    if (!script || (file.kind === 'entry-point' && script.exports.length > 0)) return;
+    if (file.kind === 'entry-point' && script.exports.length > 0) return 'its entry has exports';
     converted.push({ file, source, script });
   }
 
@@ -51,10 +52,11 @@ export async function addCodeCache(
     const settings = {
       SHARED: portablePath(dirname(file.fullPath), target.shared),
       ENTRY: entry,
-      CACHE_NAME: target.name.replace(/^@/, '').replace(/[^\w-]/g, '-'),
+      CACHE_NAME: target.name,
     };
     const constants = Object.entries(settings).map(([key, it]) => `${key}=${JSON.stringify(it)}`);
     const shebang = /^#!.*\n/.exec(source)?.[0] ?? '';
     writeFileSync(file.fullPath, `${shebang}const ${constants.join()};${starter}`);
   }
+  return undefined;
 }

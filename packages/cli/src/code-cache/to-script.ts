@@ -1,6 +1,6 @@
-import { isBuiltin } from 'node:module';
 import { basename, dirname, resolve } from 'node:path';
 import { rollup } from 'rollup';
+import { isInNode } from '../survey/packages.js';
 
 /** A module as an expression for `assets/start.js`: `[imports, declare]`, as SystemJS has them. */
 export interface Script {
@@ -10,13 +10,13 @@ export interface Script {
 
 /**
  * Converts one ES module of a bundle, keeping its live bindings and its top-level `await`.
- * Returns nothing if it imports what only Node's own loader can link.
+ * Returns the reason instead if it imports what only Node's own loader can link.
  */
 export async function toScript(
   path: string,
   code: string,
   chunks: ReadonlySet<string>,
-): Promise<Script | undefined> {
+): Promise<Script | string> {
   const source = code.replace(/^#!.*/, '');
   // Rollup drops the second argument of an `import()`.
   const dropped: unknown[] = [];
@@ -49,8 +49,9 @@ export async function toScript(
     generatedCode: 'es2015',
   });
   const [{ code: registration, imports, exports }] = output;
-  const fits =
-    imports.every((id) => id.startsWith('chunk:') || isBuiltin(id)) && dropped.length === 0;
+  const external = imports.find((id) => !id.startsWith('chunk:') && !isInNode(id));
+  if (external !== undefined) return `it imports ${external}, which is not bundled`;
+  if (dropped.length > 0) return 'it passes options to an import() that is not bundled';
   const parts = registration.slice('System.register('.length, registration.lastIndexOf(')'));
-  return fits ? { code: `[${parts}]\n`, exports } : undefined;
+  return { code: `[${parts}]\n`, exports };
 }

@@ -58,11 +58,12 @@ export default defineCommand({
     };
     const build = async () => {
       const summary = await runTask('build', { root, overrides }, signal);
-      const { files, warnings, exportsChanged } = summary;
+      const { files, warnings, notes, exportsChanged } = summary;
       for (const warning of warnings) log(`Warning: ${warning}`);
       if (exportsChanged) log('Updated the exports in package.json.');
-      if (formatExplicit) output({ files, warnings, exportsChanged });
-      else if (!summary.silent) host.stdout.write(`${printable(formatReport(files))}\n`);
+      if (formatExplicit) output({ files, warnings, notes, exportsChanged });
+      else if (!summary.silent)
+        host.stdout.write(`${printable([formatReport(files), ...notes].join('\n'))}\n`);
       return summary;
     };
     if (!flags.watch && !(await build()).watch) return;

@@ -21,7 +21,8 @@ export function startProgram(args: string[], cwd: string, env: NodeJS.ProcessEnv
     exited,
     async stop(signal = 'SIGTERM') {
       const timer = setTimeout(() => child.kill('SIGKILL'), GRACE_MS);
-      child.kill(signal);
+      // Windows has given Ctrl-C to the program too, and there any signal would end it at once.
+      if (signal !== 'SIGINT' || process.platform !== 'win32') child.kill(signal);
       await exited;
       clearTimeout(timer);
     },

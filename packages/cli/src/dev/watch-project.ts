@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { toErrorMessage } from '@cleat/core';
 import { watch } from 'chokidar';
 import { CONFIG_FILES } from '../project/config.js';
-import { isWithin, portablePath, SOURCE_EXTENSION } from '../project/paths.js';
+import { isWithin, portablePath, SOURCE_EXTENSION, TEST_FILE } from '../project/paths.js';
 
 export interface WatchOptions {
   root: string;
@@ -24,7 +24,6 @@ export type Round = (changed?: string) => Promise<{ inputs: string[] }>;
 
 /** An editor's save, or a checkout, is several events. */
 const SETTLE_MS = 60;
-const TEST_FILE = /\.(test|test-d|spec)\.\w+$/;
 
 /** Runs `round` now and after each change, until aborted. A failed round waits for the next. */
 export async function watchProject(options: WatchOptions, round: Round): Promise<void> {

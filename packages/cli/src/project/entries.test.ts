@@ -17,6 +17,15 @@ it.each([
     ['index'],
     [],
   ],
+  [
+    'a second bin',
+    files('src/cli.ts', 'src/tools/b.mts'),
+    {},
+    { bin: { a: 'dist/cli.js', b: './dist/tools/b.js', c: 'bin/stub.js' } },
+    ['cli', 'tools/b'],
+    [],
+  ],
+  ['a bin alone', files('src/a/main.ts'), {}, { bin: 'dist/a/main.js' }, ['a/main'], []],
   ['a shebang', { 'a/run.ts': '#!/usr/bin/env node\n' }, { entry: './a/run.ts' }, {}, ['run'], []],
   ['a name with brackets', files('[a]/cli.ts'), { entry: '[a]/cli.ts' }, {}, ['cli'], []],
   [

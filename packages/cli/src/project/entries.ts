@@ -24,20 +24,34 @@ const DEFAULTS = [
   ['src/cli.ts', 'src/cli.tsx', 'src/cli/index.ts'],
   ['src/index.ts', 'src/index.tsx'],
 ];
+const TYPES = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs'];
 const NAMED_AS_BIN = /(^|\/)(cli|bin)(\/index)?\.[cm]?[jt]sx?$/;
 
 /** Finds the project's entry files, and tells its programs from its libraries. */
 export function findEntries(root: string, manifest: Manifest, settings: BuildSettings): Entries {
-  const sources = findSources(root, settings.entry);
-  const base = portablePath(root, settings.sourceBase ?? commonFolder(root, sources)) || '.';
   const outdir = portablePath(root, settings.outdir ?? settings.outDir ?? 'dist');
   const binOutputs = Object.values(binsOf(manifest)).map((path) =>
     portablePath(root, path).replace(SOURCE_EXTENSION, ''),
   );
-  const entries = sources.map((source) => ({
-    source,
-    name: portablePath(resolve(root, base), resolve(root, source)).replace(SOURCE_EXTENSION, ''),
-  }));
+  const named =
+    settings.entry === undefined ? findDefaults(root) : findSources(root, settings.entry);
+  const folder = settings.sourceBase ?? (named.length > 0 ? commonFolder(root, named) : 'src');
+  const base = portablePath(root, folder) || '.';
+  const ofBins = binOutputs
+    .filter((path) => path.startsWith(`${outdir}/`))
+    .map((path) => posix.join(base, posix.relative(outdir, path)))
+    .flatMap(
+      (stem) =>
+        TYPES.map((type) => `${stem}.${type}`).find((it) => existsSync(join(root, it))) ?? [],
+    );
+  const entries = [...new Set([...named, ...ofBins])].map((source) =>
+    entryFor({ root, base }, source),
+  );
+  if (entries.length === 0) {
+    throw new Error(
+      `There is no src/cli.ts or src/index.ts in ${root}. Create one, or set build.entry in cleat.config.ts.`,
+    );
+  }
   const outside = entries.find(({ name }) => name.startsWith('../'));
   if (outside) throw new Error(`${outside.source} is outside build.sourceBase (${base}).`);
 
@@ -57,16 +71,32 @@ export function mainProgram({ bins, libraries }: Entries): Entry {
   throw new Error('No entry is a program. Name one cli.ts, or choose one with --entry.');
 }
 
-function findSources(root: string, entry: string | string[] | undefined): string[] {
-  if (entry === undefined) {
-    const found = DEFAULTS.flatMap(
-      (choices) => choices.find((file) => existsSync(join(root, file))) ?? [],
-    );
-    if (found.length > 0) return found;
-    throw new Error(
-      `There is no src/cli.ts or src/index.ts in ${root}. Create one, or set build.entry in cleat.config.ts.`,
-    );
-  }
+type Layout = Entries & { root: string };
+
+export function entryFor({ root, base }: Pick<Layout, 'root' | 'base'>, source: string): Entry {
+  const name = portablePath(resolve(root, base), resolve(root, source));
+  return { source, name: name.replace(SOURCE_EXTENSION, '') };
+}
+
+export function isEntry({ root, bins, libraries }: Layout, file: string): boolean {
+  return [...bins, ...libraries].some(({ source }) => resolve(root, source) === file);
+}
+
+/** The place in the output folder of a file among the sources, with `extension` if it is built. */
+export function builtPath(
+  { root, base, outdir }: Layout,
+  file: string,
+  extension?: string,
+): string {
+  const path = resolve(root, outdir, portablePath(resolve(root, base), file));
+  return extension === undefined ? path : path.replace(SOURCE_EXTENSION, extension);
+}
+
+function findDefaults(root: string): string[] {
+  return DEFAULTS.flatMap((choices) => choices.find((file) => existsSync(join(root, file))) ?? []);
+}
+
+function findSources(root: string, entry: string | string[]): string[] {
   const patterns = [entry].flat();
   const ignore = patterns.filter((pattern) => pattern.startsWith('!')).map((not) => not.slice(1));
   const sources = patterns

@@ -9,6 +9,7 @@ export interface Manifest {
   bin?: string | Record<string, string>;
   files?: string[];
   dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
   optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
   peerDependenciesMeta?: Record<string, { optional?: boolean }>;
@@ -56,6 +57,11 @@ export function updateManifest(folder: string, manifest: Manifest): boolean {
 /** The package's programs, by name. */
 export function binsOf({ name = 'cli', bin = {} }: Manifest): Record<string, string> {
   return typeof bin === 'string' ? { [unscoped(name)]: bin } : bin;
+}
+
+/** The package's name as part of a folder's name. */
+export function cacheName({ name = 'cli' }: Manifest): string {
+  return name.replace(/^@/, '').replace(/[^\w-]/g, '-');
 }
 
 export function unscoped(name: string): string {

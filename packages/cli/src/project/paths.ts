@@ -19,3 +19,9 @@ export function isWithin(folder: string, path: string): boolean {
 
 export const SOURCE_EXTENSION = /\.[cm]?[jt]sx?$/;
 export const DECLARATION_EXTENSION = /\.d\.[cm]?ts$/;
+export const TEST_FILE = /\.(test|test-d|spec)\.\w+$/;
+
+/** Whether a file is a module that can run. */
+export function isCode(path: string): boolean {
+  return SOURCE_EXTENSION.test(path) && !DECLARATION_EXTENSION.test(path);
+}

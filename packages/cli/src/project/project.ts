@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { type BuildSettings, loadConfig, type ProjectConfig } from './config.js';
 import { type Entries, findEntries } from './entries.js';
 import { type Manifest, readManifest } from './manifest.js';
@@ -12,7 +13,9 @@ export interface Project extends Entries {
   settings: BuildSettings;
 }
 
-export async function openProject(root: string, overrides: Overrides = {}): Promise<Project> {
+export async function openProject(folder: string, overrides: Overrides = {}): Promise<Project> {
+  // The bundler names each file by its real path.
+  const root = realpathSync(folder);
   const manifest = readManifest(root);
   const config = await loadConfig(root);
   const given = [...Object.entries(config.build ?? {}), ...Object.entries(overrides)];

@@ -3,6 +3,9 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { readManifest } from '../project/manifest.js';
 
+/** Left to itself, Bun would read a stray .env and download any package that is missing. */
+export const BUN_FLAGS = ['--no-env-file', '--no-install'];
+
 /** Until its install script has run, the `bun` package holds a placeholder of a few bytes. */
 const SMALLEST_REAL_BINARY = 1_000_000;
 

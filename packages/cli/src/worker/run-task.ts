@@ -4,13 +4,10 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { toolFile } from '../project/tool-file.js';
-import { findBun } from './find-bun.js';
+import { BUN_FLAGS, findBun } from './find-bun.js';
 import type { Reply, Tasks } from './tasks.js';
 
 type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
-
-/** Left to itself, Bun would read a stray .env and download any package that is missing. */
-const BUN_FLAGS = ['--no-env-file', '--no-install'];
 
 /** Runs one task in Bun, which bunup needs and which imports the project's TypeScript. */
 export async function runTask<Name extends keyof Tasks>(

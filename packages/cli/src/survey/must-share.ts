@@ -1,0 +1,27 @@
+import type { Project } from '../project/project.js';
+import type { Needs } from '../rewrite/draft.js';
+import type { Modules } from './survey-bundle.js';
+
+/**
+ * A plugin that the program loads at run time imports the library. If each had its own copy of a
+ * class or a registry, they would not meet.
+ */
+export function mustShare(
+  { manifest, bins }: Project,
+  library: Modules,
+  program: Modules,
+  needs: [string, Needs][],
+): boolean {
+  const used = [...program].filter(([, { isUsed }]) => isUsed);
+  const shared = used.filter(([file, { owner }]) => !owner && library.get(file)?.isUsed);
+  const importsItself = used.some(([, { imports }]) =>
+    imports.some(({ path }) => path === manifest.name),
+  );
+  const loaders = used.filter(([, it]) => it.loadsAnything).map(([, { owner }]) => owner?.name);
+  if (bins.length === 0 || (shared.length === 0 && !importsItself)) return false;
+  if (loaders.includes(undefined) || needs.some(([, { loadsPlugins }]) => loadsPlugins))
+    return true;
+  // The framework can always load a plugin, and does so only when told to.
+  const hasClass = importsItself || shared.some(([, { declaresClass }]) => declaresClass);
+  return hasClass && loaders.some((name) => name !== '@cleat/core');
+}
