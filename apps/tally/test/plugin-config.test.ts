@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { CANCEL, mockPromptResponses, testCLI } from '@cleat/test';
-import { openTerminal, tempFolder, unprovenOn } from '@cleat/test-support';
+import { openTerminal, tempFolder } from '@cleat/test-support';
 import { expect, test } from 'vitest';
 import { createTally } from '../src/create-tally.js';
 
@@ -35,7 +35,7 @@ test.each([
   expect(listed.map(({ path }) => basename(path)).sort()).toEqual(left);
 });
 
-test.skipIf(unprovenOn('darwin', 'win32'))('init offers the saved patterns to edit', async () => {
+test('init offers the saved patterns to edit', async () => {
   const cwd = tempFolder({ '.tallyrc.json': '{ "ignore": ["a,b", "*.{md,txt}"] }' });
   const program = join(import.meta.dirname, '..', 'dist', 'cli.js');
   const options = { cwd, env: { XDG_CONFIG_HOME: cwd } };

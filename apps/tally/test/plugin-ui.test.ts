@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
-import { openTerminal, runNode, tempFolder, unprovenOn } from '@cleat/test-support';
+import { openTerminal, runNode, tempFolder } from '@cleat/test-support';
 import { expect, test, vi } from 'vitest';
 import { createTally } from '../src/create-tally.js';
 
@@ -21,27 +21,24 @@ function bundle() {
   return folder;
 }
 
-test.skipIf(unprovenOn('darwin', 'win32'))(
-  'browse shows the languages and their files',
-  async () => {
-    const options = { cwd: project(), columns: 41, rows: 9 };
-    const terminal = openTerminal(process.execPath, [join(bundle(), 'cli.js'), 'browse'], options);
-    await terminal.waitFor(
-      /1,801 lines in 3 files\s+❯ TypeScript 1,201 █{20} *\n +Markdown +600 █{10}\s/,
-    );
-    terminal.type('j\r');
-    await terminal.waitFor(/Markdown +600 lines in 1 file\s+Lines +File\s+600 +notes\.md/);
-    terminal.type('\x1b');
-    await terminal.waitFor('❯ Markdown');
-    terminal.resize(31, 7);
-    await terminal.waitFor(/^ tally[^❯]*1,201 █{10} *\n ❯ Markdown +600 █{5}\s+↑↓[^❯]*$/);
-    terminal.type('k\r');
-    await terminal.waitFor(/1,200 +big\.ts\s+1-1 of 2/);
-    terminal.type('q');
-    expect(await terminal.exited).toBe(0);
-    expect(terminal.screen()).toBe('');
-  },
-);
+test('browse shows the languages and their files', async () => {
+  const options = { cwd: project(), columns: 41, rows: 9 };
+  const terminal = openTerminal(process.execPath, [join(bundle(), 'cli.js'), 'browse'], options);
+  await terminal.waitFor(
+    /1,801 lines in 3 files\s+❯ TypeScript 1,201 █{20} *\n +Markdown +600 █{10}\s/,
+  );
+  terminal.type('j\r');
+  await terminal.waitFor(/Markdown +600 lines in 1 file\s+Lines +File\s+600 +notes\.md/);
+  terminal.type('\x1b');
+  await terminal.waitFor('❯ Markdown');
+  terminal.resize(31, 7);
+  await terminal.waitFor(/^ tally[^❯]*1,201 █{10} *\n ❯ Markdown +600 █{5}\s+↑↓[^❯]*$/);
+  terminal.type('k\r');
+  await terminal.waitFor(/1,200 +big\.ts\s+1-1 of 2/);
+  terminal.type('q');
+  expect(await terminal.exited).toBe(0);
+  expect(terminal.screen()).toBe('');
+});
 
 test('React is loaded only to draw: without it, browse in a pipe prints what count does', async () => {
   const [folder, cwd] = [bundle(), project()];

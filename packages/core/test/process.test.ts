@@ -3,7 +3,7 @@ import { closeSync, existsSync, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cleanEnv, findProgram, openTerminal, start, unprovenOn } from '@cleat/test-support';
+import { cleanEnv, findProgram, openTerminal, start } from '@cleat/test-support';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 const app = fileURLToPath(new URL('fixtures/process-app.js', import.meta.url));
@@ -160,7 +160,7 @@ describe('on Node', () => {
     expect(terminal.screen()).toMatch(expected);
   });
 
-  it.skipIf(unprovenOn('darwin', 'win32'))('a long select fits a terminal of 30 by 8', async () => {
+  it('a long select fits a terminal of 30 by 8', async () => {
     const terminal = openTerminal(node, [app, 'pick'], { columns: 30, rows: 8 });
     for (let row = 1; row <= 20; row++) {
       await terminal.waitFor(new RegExp(`[●>] row-${row} [^]*${row}/20`));

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { findProgram, openTerminal, tempFolder, unprovenOn } from '@cleat/test-support';
+import { findProgram, openTerminal, tempFolder } from '@cleat/test-support';
 import { describe, expect, it, vi } from 'vitest';
 
 const app = fileURLToPath(new URL('fixtures/terminal-app.js', import.meta.url));
@@ -17,7 +17,7 @@ const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
 const cursorOf = ({ emulator }) => [emulator.buffer.active.cursorX, emulator.buffer.active.cursorY];
 const showsCursor = ({ emulator }) => !emulator._core.coreService.isCursorHidden;
 
-describe.skipIf(unprovenOn('darwin', 'win32')).each([
+describe.each([
   ['Node', process.execPath],
   ['Bun', bun],
 ])('at a terminal, on %s', (_, runtime) => {

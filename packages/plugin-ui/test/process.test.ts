@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { findProgram, openTerminal, tempFolder, unprovenOn } from '@cleat/test-support';
+import { findProgram, openTerminal, tempFolder } from '@cleat/test-support';
 import { expect, test } from 'vitest';
 
 const app = join(import.meta.dirname, 'fixtures', 'app.js');
@@ -40,7 +40,7 @@ test.skipIf(!sh).each([
   );
 });
 
-test.skipIf(unprovenOn('darwin', 'win32'))('early keys and pastes answer no form', async () => {
+test('early keys and pastes answer no form', async () => {
   const cwd = tempFolder();
   const env = { NODE_ENV: 'production' };
   const terminal = openTerminal(process.execPath, [app, 'form'], { cwd, env });
