@@ -3,7 +3,7 @@ import { closeSync, existsSync, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cleanEnv, findProgram, openTerminal, start } from '@cleat/test-support';
+import { cleanEnv, findProgram, openTerminal, start, unprovenOn } from '@cleat/test-support';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 const app = fileURLToPath(new URL('fixtures/process-app.js', import.meta.url));
