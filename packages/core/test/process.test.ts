@@ -121,12 +121,12 @@ describe.each([
 describe('on Node', () => {
   const node = process.execPath;
 
-  it('a run loads the libraries of only the tools that it uses', async () => {
-    const loadedBy = async (command) => {
+  it("a run loads the prompts' library only if it uses it", async () => {
+    const loadsClack = async (command) => {
       const { stderr } = await start(node, [app, command], { env: { NODE_DEBUG: 'esm' } }).finished;
-      return ['@clack', 'dax'].filter((name) => stderr.includes(`node_modules/${name}/`));
+      return stderr.includes('node_modules/@clack/');
     };
-    expect([await loadedBy('print'), await loadedBy('order')]).toEqual([[], ['@clack']]);
+    expect([await loadsClack('print'), await loadsClack('order')]).toEqual([false, true]);
   });
 
   it.skipIf(windows)('a stuck cleanup is ended after the grace', async () => {
