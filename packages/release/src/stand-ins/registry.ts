@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Handler, Reply, Request } from './exchange.js';
-import { createSigner, type Packument, PROVENANCE, withPlaceholder } from './packuments.js';
+import { type Bundle, createSigner, type Packument, withPlaceholder } from './packuments.js';
+import type { Sigstore } from './sigstore.js';
 
 export interface Upload {
   id: string;
@@ -8,10 +9,6 @@ export interface Upload {
   staged: boolean;
   /** What the registry answered. */
   status: number;
-}
-
-export interface Bundle {
-  dsseEnvelope: { payload: string; signatures: { sig: string }[] };
 }
 
 export interface RegistryStandIn {
@@ -40,14 +37,19 @@ const STAGE = '/-/stage/package/';
 const ATTESTATIONS = '/-/npm/v1/attestations/';
 
 /** What npm's registry adds to the plain one at `store`: OIDC, staging, scanning and signatures. */
-export function createRegistry(url: string, store: string, ours: string[]): RegistryStandIn {
+export function createRegistry(
+  url: string,
+  store: string,
+  ours: string[],
+  sigstore: Sigstore,
+): RegistryStandIn {
   const [trusted, scanned] = [new Set<string>(), new Set<string>()];
   const uploads: Upload[] = [];
   const bundles = new Map<string, Bundle>();
   const waiting = new Map<string, Document>();
   const bornStaged = new Set<string>();
   const others = new Map<string, Promise<Reply>>();
-  const signer = createSigner(url, (id) => bundles.has(id));
+  const signer = createSigner(url, sigstore, (id) => bundles.has(id));
   const storeUrl = (name: string) => store + name.replace('/', '%2f');
 
   async function read(name: string): Promise<Packument | undefined> {
@@ -124,7 +126,7 @@ export function createRegistry(url: string, store: string, ours: string[]): Regi
     if (path === '/-/npm/v1/keys') return [200, { keys: signer.keys }];
     if (path.startsWith(ATTESTATIONS)) {
       const bundle = bundles.get(path.slice(ATTESTATIONS.length));
-      return bundle ? [200, { attestations: [{ predicateType: PROVENANCE, bundle }] }] : [404];
+      return bundle ? [200, { attestations: await signer.attestations(bundle) }] : [404];
     }
     if (path.startsWith('/-/')) return [404];
 

@@ -10,6 +10,15 @@ export interface Sigstore {
   handle: Handler;
   /** What a client must hold in advance to trust this instance. */
   tufRoot: string;
+  /** Puts a signed envelope in the log, and gives the entry as a bundle holds it. */
+  witness: (envelope: object, publicKey: string) => Promise<object>;
+}
+
+interface Entry {
+  body: string;
+  logIndex: number;
+  integratedTime: number;
+  verification: { signedEntryTimestamp: string };
 }
 
 const keyPair = () => generateKeyPairSync('ec', { namedCurve: 'P-256' });
@@ -26,8 +35,10 @@ const describeLog = (baseUrl: string, key: Buffer) => ({
 /** Rekor stores hashes and signatures in place of the envelope, and a verifier expects that form. */
 function canonicalEntry(proposal: string) {
   const { spec, ...entry } = JSON.parse(proposal) as {
-    spec: { proposedContent: { envelope: string; verifiers: string[] } };
+    spec: { proposedContent?: { envelope: string; verifiers: string[] } };
   };
+  // npm 10 proposes an older kind of entry, which is stored as it comes.
+  if (!spec.proposedContent) return { ...entry, spec };
   const { envelope, verifiers } = spec.proposedContent;
   const { payload, signatures } = JSON.parse(envelope) as {
     payload: string;
@@ -72,6 +83,23 @@ export async function createSigstore(url: string): Promise<Sigstore> {
 
   return {
     tufRoot: JSON.stringify(tuf.rootMeta.toJSON()),
+    async witness(envelope, publicKey) {
+      const proposedContent = { envelope: JSON.stringify(envelope), verifiers: [btoa(publicKey)] };
+      const proposal = { kind: 'dsse', apiVersion: '0.0.1', spec: { proposedContent } };
+      const logged = (await log.log(canonicalEntry(JSON.stringify(proposal)))) as Record<
+        string,
+        Entry
+      >;
+      const { body, logIndex, integratedTime, verification } = Object.values(logged)[0] as Entry;
+      return {
+        kindVersion: { kind: proposal.kind, version: proposal.apiVersion },
+        logId: describeLog(url, log.publicKey).logId,
+        logIndex,
+        integratedTime,
+        inclusionPromise: { signedEntryTimestamp: verification.signedEntryTimestamp },
+        canonicalizedBody: body,
+      };
+    },
     async handle({ path, body }) {
       if (path === '/api/v1/log/entries') return [201, await log.log(canonicalEntry(body))];
       const found =

@@ -48,9 +48,9 @@ export async function startStandIns({ root, folder, env, upstream }: Setting): P
   const names = manifests.map(({ name }) => name);
   const [store, server] = [await createVerdaccio(folder, names, upstream), createServer()];
   const url = await listen(server);
-  const registry = createRegistry(url, await listen(store), names);
-  const github = createGitHub(root);
   const sigstore = await createSigstore(`${url}-/sigstore`);
+  const registry = createRegistry(url, await listen(store), names, sigstore);
+  const github = createGitHub(root);
   const routes: [string, Handler][] = [
     ['/-/sigstore', sigstore.handle],
     ['/-/github', github.handle],
