@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { runNode } from '@cleat/test-support';
+import { runNode, tempFolder } from '@cleat/test-support';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { startProgram } from '../src/dev/start-program.js';
 import { bin, projectFolder } from './project-folder.js';
 import { startCleat } from './run-cleat.js';
 
@@ -18,6 +19,19 @@ it('runs once with the arguments, the debugger and the exit code', async () => {
     stderr: expect.stringMatching(/^Debugger listening on ws:\/\/127\.0\.0\.1:/),
   });
   expect(readdirSync(root)).toEqual(['package.json', 'src']);
+});
+
+it('lets the program finish its cleanup after Ctrl-C, on Windows too', async () => {
+  const cwd = tempFolder();
+  const code = `process.on('SIGINT', () => {});
+    fs.writeFileSync('ready', '');
+    setInterval(() => fs.existsSync('cleaned') && process.exit(5), 10);`;
+  const running = startProgram(['-e', code], cwd, process.env);
+  await until(() => expect(existsSync(join(cwd, 'ready'))).toBe(true));
+  const stopped = running.stop('SIGINT');
+  writeFileSync(join(cwd, 'cleaned'), '');
+  await stopped;
+  expect(await running.exited).toBe(5);
 });
 
 it('runs again on each change, through a syntax error, one run at a time', async () => {

@@ -75,7 +75,7 @@ export async function buildProject(project: Project): Promise<BuildSummary> {
   return {
     files,
     warnings: [...new Set(warnings)],
-    notes: [...plan.notes, ...(binaryPlan?.notes ?? [])],
+    notes: [...new Set([...plan.notes, ...(binaryPlan?.notes ?? [])])],
     exportsChanged,
     inputs: [...inputsOf(root, metafiles), ...plan.copies],
     silent: settings.silent === true,

@@ -26,6 +26,17 @@ export interface Needs {
   warnings: string[];
 }
 
+export const noNeeds = (): Needs => ({
+  beside: new Map(),
+  outside: new Map(),
+  scripts: new Set(),
+  packages: new Map(),
+  required: new Set(),
+  loadsPlugins: false,
+  faults: [],
+  warnings: [],
+});
+
 export interface Destination {
   /** The extension of a built entry. */
   extension: string;
@@ -40,16 +51,7 @@ export class Draft {
   readonly destination: Destination;
   readonly syntax: Syntax;
   readonly folder: string;
-  readonly needs: Needs = {
-    beside: new Map(),
-    outside: new Map(),
-    scripts: new Set(),
-    packages: new Map(),
-    required: new Set(),
-    loadsPlugins: false,
-    faults: [],
-    warnings: [],
-  };
+  readonly needs = noNeeds();
   readonly #edits = new Map<number, { end: number; text: string }>();
   readonly #additions: string[] = [];
 

@@ -5,6 +5,7 @@ import { isCode, isWithin, portablePath, specifierFor } from '../project/paths.j
 import { filesAt, fixedPart, statOf } from '../survey/files-at.js';
 import type { Load } from '../survey/find-loads.js';
 import { findAnchors, followResolved, type Place } from '../survey/find-places.js';
+import { findImportedPlaces } from '../survey/imported-places.js';
 import { argumentsOf } from '../survey/syntax.js';
 import { HOLE } from '../survey/texts.js';
 import type { Draft } from './draft.js';
@@ -25,9 +26,30 @@ export function rewritePlaces(draft: Draft, onDisk: Load[]): void {
   const { project, syntax, file, folder, destination } = draft;
   const base = resolve(project.root, project.base);
   const outdir = resolve(project.root, project.outdir);
-  const depth = portablePath(base, folder).split('/').filter(Boolean).length;
-  const leavesSources = ({ text }: Place) => text.split('/')[depth] === '..';
+  const leaves = (from: string) => {
+    const depth = portablePath(base, from).split('/').filter(Boolean).length;
+    return ({ text }: Place) => text.split('/')[depth] === '..';
+  };
+  const leavesSources = leaves(folder);
+  // Where the two folders are not side by side, only a module's own place leads out of them.
+  const staysPut = (module: string, places: Place[]) =>
+    !isWithin(base, module) ||
+    (places.length > 0 && base === project.root) ||
+    (dirname(base) !== dirname(outdir) && places.some(leaves(dirname(module))));
+  const note = (places: Place[], isInPlace: boolean) => {
+    const location = isInPlace ? file : builtPath(project, file, destination.extension);
+    for (const place of places)
+      notePlace(
+        draft,
+        place,
+        isInPlace || leavesSources(place) ? 'outside' : 'beside',
+        dirname(location),
+      );
+    return location;
+  };
 
+  for (const { origin, own, places } of findImportedPlaces(project.root, syntax, folder))
+    note(places, staysPut(origin, own));
   for (const anchor of findAnchors(syntax, basename(file))) {
     const isRequire = anchor.places.some(({ consumer }) => consumer === 'createRequire');
     const places = [
@@ -37,17 +59,7 @@ export function rewritePlaces(draft: Draft, onDisk: Load[]): void {
     const resolves = (isRequire || anchor.form.endsWith('.resolve')) && onDisk.length > 0;
     if (destination.isBinary && places.length === 0 && !resolves) continue;
     if (!places.some(leavesSources) && isWrittenForOutput(draft, places)) continue;
-
-    // Where the two folders are not side by side, only the module's own place leads out of them.
-    const staysPut =
-      !isWithin(base, file) ||
-      (places.length > 0 && base === project.root) ||
-      (dirname(base) !== dirname(outdir) && places.some(leavesSources));
-    const location = staysPut ? file : builtPath(project, file, destination.extension);
-    for (const place of places) {
-      const moves = !staysPut && !leavesSources(place);
-      notePlace(draft, place, moves ? 'beside' : 'outside', dirname(location));
-    }
+    const location = note(places, staysPut(file, places));
     draft.replace(anchor.node, locationExpression(draft, anchor, portablePath(outdir, location)));
   }
 }

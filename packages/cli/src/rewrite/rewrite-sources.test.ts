@@ -11,6 +11,7 @@ import { rewriteSources } from './rewrite-sources.js';
 const files = {
   'src/cli.ts': '',
   'src/plugin.ts': '',
+  'src/paths.ts': `export const SRC = import.meta.dirname; const root = join(SRC, '..'); export { root as ROOT };`,
   'src/lib/note.txt': '',
   'src/lib/.env': '',
   'src/lib/job.ts': '',
@@ -44,9 +45,14 @@ async function rewrite(code, { isBinary, settings } = {}) {
   const { needs, load } = rewriter(opened, isBinary);
   const output = load(file);
   const { scripts, packages, faults, warnings } = needs.get(file);
-  const { copies, outside } = planFiles(opened, [...needs], new Map([[file, {}]]), false);
+  const { copies, outside, ...planned } = planFiles(
+    opened,
+    [...needs],
+    new Map([[file, {}]]),
+    false,
+  );
   const names = (paths) => [...paths].map((path) => portablePath(opened.root, path));
-  const said = [...faults, ...warnings].join('\n');
+  const said = [...faults, ...warnings, ...planned.warnings].join('\n');
   return {
     output,
     said,
@@ -61,6 +67,20 @@ const NOTHING = { copies: [], outside: [], scripts: [], packages: [], said: '' }
 const has = (text) => expect.stringContaining(text);
 
 it.each([
+  [
+    `import { SRC } from '../paths.js'; read(join(SRC, 'lib/templates')); fork(SRC + '/plugin.ts')`,
+    { copies: ['src/lib/templates/t.ts'], scripts: ['src/plugin.ts'], output: has(`'/plugin.js'`) },
+  ],
+  [
+    `import { ROOT } from '../paths.js'; read(join(ROOT, 'src/lib/note.txt'))`,
+    { said: has('uses src/lib/note.txt, which is not published') },
+  ],
+  [`\uFEFF#!/usr/bin/env node\r\nread(__dirname + '/note.txt')`, { copies: ['src/lib/note.txt'] }],
+  [
+    `declare const __dirname: string; read(__dirname + '/note.txt') as typeof __dirname`,
+    { copies: ['src/lib/note.txt'], output: has('typeof __dirname') },
+  ],
+  [`__dirname |> read(%)`, { said: has('cannot check') }],
   [
     `const at = (path) => new URL(path, import.meta.url); run(at('./job.ts'))`,
     { scripts: ['src/lib/job.ts'], output: has(`at('./job.js')`) },

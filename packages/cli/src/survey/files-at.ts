@@ -17,14 +17,16 @@ export function fixedPart(folder: string, path: string): string {
   return resolve(folder, path.replace(new RegExp(`[^/]*${HOLE}.*`, 's'), ''));
 }
 
+/** The file at a path, or the source that the path would be built from. */
+export function fileAt(path: string): string | undefined {
+  const sources = ['ts', 'tsx'].map((type) => path.replace(/(?<=\.[cm]?)jsx?$/, type));
+  return [path, ...sources, `${path}.ts`, `${path}.js`].find((file) => statOf(file)?.isFile());
+}
+
 /** The files that a path from `folder` can mean: one, all of a folder, or those that fit its holes. */
 export function filesAt(folder: string, path: string): string[] {
   const fixed = fixedPart(folder, path);
-  if (!path.includes(HOLE) && !statOf(fixed)?.isDirectory()) {
-    const sources = ['ts', 'tsx'].map((type) => fixed.replace(/(?<=\.[cm]?)jsx?$/, type));
-    const found = [fixed, ...sources, `${fixed}.ts`, `${fixed}.js`].find((file) => statOf(file));
-    return found === undefined ? [] : [found];
-  }
+  if (!path.includes(HOLE) && !statOf(fixed)?.isDirectory()) return [fileAt(fixed) ?? []].flat();
   if (!statOf(fixed)?.isDirectory()) return [];
   const rest = new RegExp(`[^/]*${HOLE}.*`, 's').exec(path)?.[0] ?? HOLE;
   const pattern = rest

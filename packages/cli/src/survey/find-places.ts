@@ -17,6 +17,7 @@ export interface Place extends Text {
   node: Node;
   /** The name of the function that is given it. */
   consumer: string | undefined;
+  exportedAs?: string;
 }
 
 const FORMS: Record<string, Anchor['form']> = {
@@ -67,7 +68,8 @@ export function followResolved(syntax: Syntax, call: Node | undefined): Place[] 
   return call ? paths.flatMap((path) => follow(syntax, call, path)) : [];
 }
 
-function follow(
+/** The places that a module makes of `node`, which holds `path`. */
+export function follow(
   syntax: Syntax,
   node: Node,
   path: Text,
@@ -83,6 +85,7 @@ function follow(
   const here = (consumer?: string): Place[] => [
     { ...path, text: posix.normalize(path.text), node, consumer },
   ];
+  const exported = (exportedAs: string) => here().map((place) => ({ ...place, exportedAs }));
 
   const [first, ...rest] = argumentsOf(parent);
   const callee = syntax.calleeOf(parent) ?? '';
@@ -117,6 +120,8 @@ function follow(
     case 'UnaryExpression':
     case 'IfStatement':
       return [];
+    case 'ExportSpecifier':
+      return 'name' in parent.exported ? exported(parent.exported.name) : here();
     case 'ImportExpression':
       return here('import');
     case 'VariableDeclarator':
@@ -125,7 +130,7 @@ function follow(
       if (name === node) return [];
       if (name.type !== 'Identifier') return here();
       return [
-        ...(syntax.isExported(parent) ? here() : []),
+        ...(syntax.isExported(parent) ? exported(name.name) : []),
         ...syntax.usesOf(name).flatMap((use) => onward(use)),
       ];
     }

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { findPackage, type Manifest, packageOf, readManifest } from '../project/manifest.js';
 import { isWithin, portablePath } from '../project/paths.js';
 
@@ -12,7 +12,7 @@ export interface Package {
 /** The package that holds a file, unless that is the project or a folder around it. */
 export function packageAt(root: string, file: string): Package | undefined {
   const installed = /^(.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(portablePath(root, file));
-  if (installed) return { name: String(installed[2]), folder: join(root, installed[0]) };
+  if (installed) return { name: String(installed[2]), folder: resolve(root, installed[0]) };
   if (isWithin(root, file)) return undefined;
   const folder = findPackage(dirname(file), ({ name }) => name !== undefined);
   if (folder === undefined || isWithin(folder, root)) return undefined;

@@ -11,7 +11,11 @@ export class Syntax {
 
   /** Throws on a syntax error. */
   constructor(code: string, file: string) {
-    const plugins: ParserPlugin[] = ['decorators-legacy', 'decoratorAutoAccessors'];
+    const plugins: ParserPlugin[] = [
+      'decorators-legacy',
+      'decoratorAutoAccessors',
+      'deprecatedImportAssert',
+    ];
     if (/\.[cm]?tsx?$/.test(file)) plugins.push('typescript');
     if (!/\.[cm]?ts$/.test(file)) plugins.push('jsx');
     const options = { errorRecovery: true, attachComment: false, createImportExpressions: true };
@@ -115,10 +119,19 @@ export class Syntax {
     return undefined;
   }
 
-  /** Whether a name is that of a property, and so no variable. */
+  /** Whether a name is that of a property or stands in a type, and so is no variable. */
   #isLabel(node: Identifier): boolean {
-    const parent = (this.parentOf(node) ?? {}) as Record<string, unknown>;
-    return !parent.computed && [parent.property, parent.key, parent.imported].includes(node);
+    const parent = this.parentOf(node) as Node;
+    const { computed, property, key, imported, exported } = parent as unknown as Record<
+      string,
+      unknown
+    >;
+    const declaration = this.parentOf(parent);
+    return (
+      (!computed && [property, key, imported, exported].includes(node)) ||
+      /^TS(TypeQuery|TypeReference|QualifiedName|DeclareFunction)$/.test(parent.type) ||
+      (declaration?.type === 'VariableDeclaration' && declaration.declare === true)
+    );
   }
 }
 
