@@ -62,7 +62,7 @@ export function isOpaque({ how, specifier }: Load): boolean {
 export function isHiddenImport(syntax: Syntax, node: Node): boolean {
   const texts = () => argumentsOf(node).flatMap((argument) => textsOf(syntax, argument));
   return (
-    /^(eval|\w*Function)$/.test(syntax.calleeOf(node) ?? '') &&
+    /^(eval|(Async)?Function)$/.test(syntax.calleeOf(node) ?? '') &&
     texts().some(({ text }) => /\bimport\s*\(/.test(text))
   );
 }

@@ -18,18 +18,12 @@ export function judgePackages(
   modules: Modules,
   isKept: (name: string) => boolean,
 ): Unbundlable[] {
-  const importers = new Map<string, Map<string | undefined, Package | undefined>>();
+  const importers = new Map<string, (Package | undefined)[]>();
   for (const { owner, imports } of modules.values()) {
     for (const { path } of imports) {
       const imported = modules.get(path)?.owner?.folder;
       if (imported === undefined || imported === owner?.folder) continue;
-      importers.set(
-        imported,
-        (importers.get(imported) ?? new Map<string | undefined, Package | undefined>()).set(
-          owner?.folder,
-          owner,
-        ),
-      );
+      importers.set(imported, [...(importers.get(imported) ?? []), owner]);
     }
   }
   const isDeclared = ({ name, folder }: Package) =>
@@ -39,7 +33,7 @@ export function judgePackages(
   const climb = (owner: Package, cause: string, seen: Set<string>) => {
     if (isKept(owner.name) || seen.has(owner.folder)) return;
     seen.add(owner.folder);
-    const above = [...(importers.get(owner.folder)?.values() ?? [])];
+    const above = importers.get(owner.folder) ?? [];
     const declared = isDeclared(owner);
     if ((declared || above.includes(undefined)) && !found.has(owner.folder)) {
       found.set(owner.folder, { ...owner, cause });

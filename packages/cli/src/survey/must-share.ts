@@ -1,5 +1,6 @@
 import type { Project } from '../project/project.js';
 import type { Needs } from '../rewrite/draft.js';
+import { packageNamed } from './packages.js';
 import type { Modules } from './survey-bundle.js';
 
 /**
@@ -7,7 +8,7 @@ import type { Modules } from './survey-bundle.js';
  * class or a registry, they would not meet.
  */
 export function mustShare(
-  { manifest, bins }: Project,
+  { manifest, bins, settings }: Project,
   library: Modules,
   program: Modules,
   needs: [string, Needs][],
@@ -18,7 +19,12 @@ export function mustShare(
     imports.some(({ path }) => path === manifest.name),
   );
   const loaders = used.filter(([, it]) => it.loadsAnything).map(([, { owner }]) => owner?.name);
-  if (bins.length === 0 || (shared.length === 0 && !importsItself)) return false;
+  const imported = [...library.values()].flatMap(({ imports }) =>
+    imports.map((it) => packageNamed(it.original ?? it.path)),
+  );
+  const sharesPackage = used.some(([, { owner }]) => owner && imported.includes(owner.name));
+  if (bins.length === 0 || settings.splitting === false) return false;
+  if (shared.length === 0 && !importsItself && !sharesPackage) return false;
   if (loaders.includes(undefined) || needs.some(([, { loadsPlugins }]) => loadsPlugins))
     return true;
   // The framework can always load a plugin, and does so only when told to.

@@ -79,7 +79,7 @@ it.each([
       'loader.js',
       { isUsed: true, imports: [], loadsAnything: true, owner: name && { name } },
     ];
-    const opened = { manifest: {}, bins: [{}] };
+    const opened = { manifest: {}, bins: [{}], settings: {} };
     expect(mustShare(opened, new Map([shared]), new Map([shared, loader]), [])).toBe(expected);
     expect(mustShare(opened, new Map(), new Map([shared, loader]), [])).toBe(false);
   },

@@ -8,6 +8,7 @@ export class Syntax {
   readonly #identifiers = new Map<string, Identifier[]>();
   /** The scope of each declaration, by name. Filled as names are asked for. */
   readonly #scopes = new Map<string, Map<Node | undefined, Identifier>>();
+  readonly #uses = new Map<string, Map<Identifier | undefined, Identifier[]>>();
 
   /** Throws on a syntax error. */
   constructor(code: string, file: string) {
@@ -54,10 +55,17 @@ export class Syntax {
 
   /** The other mentions of the variable that `name` declares or assigns. */
   usesOf(name: Identifier): Identifier[] {
-    const binding = this.bindingOf(name);
-    return this.named(name.name).filter(
-      (use) => use !== name && use !== binding && this.bindingOf(use) === binding,
-    );
+    let byBinding = this.#uses.get(name.name);
+    if (!byBinding) {
+      byBinding = new Map();
+      for (const use of this.named(name.name)) {
+        const binding = this.bindingOf(use);
+        if (!byBinding.has(binding)) byBinding.set(binding, []);
+        if (use !== binding) byBinding.get(binding)?.push(use);
+      }
+      this.#uses.set(name.name, byBinding);
+    }
+    return byBinding.get(this.bindingOf(name))?.filter((use) => use !== name) ?? [];
   }
 
   /** The name of the function that a call calls, as its own module has it. */
