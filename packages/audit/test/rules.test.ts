@@ -36,3 +36,11 @@ describe.each(Object.entries(FIXTURES))('%s', (id, [failing, passing = [{}]]) =>
     });
   });
 });
+
+test('does not ask for source maps where they would cost the code cache', async () => {
+  const changes = { scripts: { build: 'cleat build' }, files: { 'dist/index.js.map': undefined } };
+  expect(await checkRule('source-maps', make(changes))).toMatchObject({ status: 'not-applicable' });
+  expect((await checkRule('source-maps', make({ ...changes, bin: undefined }))).status).toBe(
+    'failed',
+  );
+});

@@ -59,6 +59,12 @@ const rules: Rule[] = [
       if (!first) return notRun('no JavaScript is built');
       const isMapped = (file: string) =>
         subject.files.has(`${file}.map`) || subject.files.get(file)?.includes('MappingURL=data:');
+      const { project, manifest } = subject;
+      const isCached =
+        manifest.bin && project && buildTooling(project).tools.includes('cleat build');
+      if (isCached && !code.some(isMapped)) {
+        return notApplicable("source maps would turn off the program's code cache");
+      }
       return unless(code.some(isMapped), { message: 'No file has a source map.', file: first });
     },
   },
