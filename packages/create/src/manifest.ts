@@ -80,7 +80,8 @@ export function manifestFor(
       'release:announce': 'cleat release announce',
       prepack: 'cleat build',
     },
-    audit: { minScore: 95 },
+    // A missing repository costs four points.
+    audit: { minScore: repo ? 95 : 90 },
     allowScripts,
     // `cleat build` bundles what the CLI imports, so its users install nothing else.
     devDependencies: devDependencies(names, { ...ranges, ...vendored }),
