@@ -61,6 +61,8 @@ export function programOptions(
   );
   return {
     minify: true,
+    // Each renamed function would have to be given its name back, on every start.
+    minifyIdentifiers: false,
     packages: 'bundle',
     ...commonOptions(project, entries, bundling),
     format: programFormat(settings),
