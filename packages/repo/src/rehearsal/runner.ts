@@ -138,8 +138,7 @@ export class Runner {
 
   async #runCommand(command: string, env: NodeJS.ProcessEnv): Promise<void> {
     const args = counterpartOf(command, env);
-    // The audit is slow, and later runs differ from the first only in their version numbers.
-    if (!args || (command.includes(' check:') && this.ran.has(command))) return;
+    if (!args) return;
     await run('npm', args, { cwd: this.cwd, env, signal: this.#signal });
     this.ran.add(command);
   }

@@ -7,7 +7,6 @@ import { cloneInstall } from '../clone.js';
 import type { Lockfile } from '../setup/rename.js';
 import type { Consumer } from './consumer.js';
 
-const MIN_SCORE = 95;
 const NAME = '@rehearsal/greeter';
 const BIN = 'greeter';
 
@@ -18,12 +17,12 @@ async function ship(project: RunOptions, runtime: string, isLibrary: boolean): P
   await run('npm', ['run', 'check'], project);
   assert.equal(manifest(), before, 'The first build changed package.json.');
 
+  // This fails below the project's own floor.
   const audit = ['run', '--silent', 'check:package', '--', '--offline', '--json'];
   const report = await run('npm', audit, project);
-  const { score, phases } = JSON.parse(report) as AuditReport;
+  const { phases } = JSON.parse(report) as AuditReport;
   const off = phases.flatMap(({ rules }) => rules).filter(({ status }) => status === 'off');
   assert.deepEqual(off, [], 'The scaffold switches rules off.');
-  assert(score >= MIN_SCORE, `The scaffold scores below ${MIN_SCORE}:\n${report}`);
 
   const user = { ...project, cwd: `${project.cwd}-user` };
   mkdirSync(user.cwd);
@@ -52,7 +51,7 @@ export async function tryScaffolds(consumer: Consumer, runtime: string, folder: 
     run('npm', ['install', '--engine-strict', '--no-audit', ...consumer.registryFlags], project);
 
   const [full, bare] = await Promise.all([
-    scaffold('full'),
+    scaffold('full', '--repo', 'rehearsal/greeter'),
     scaffold('bare', '--cli-only', '--no-eslint', '--local'),
   ]);
   await install(full);
@@ -75,11 +74,6 @@ export async function tryScaffolds(consumer: Consumer, runtime: string, folder: 
   for (const end of await Promise.allSettled([ship(full, runtime, true), shipBare()])) {
     if (end.status === 'rejected') throw end.reason as Error;
   }
-  await run(
-    'npm',
-    ['pkg', 'set', 'repository.url=git+https://github.com/rehearsal/greeter.git'],
-    full,
-  );
   await run('git', ['init', '--quiet', '--initial-branch=main'], full);
   await commitAll(full.cwd, 'Scaffold');
   return full.cwd;
