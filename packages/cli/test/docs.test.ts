@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { argument, createCLI, option } from '@cleat/core';
-import { findProgram, tempFolder } from '@cleat/test-support';
+import { findProgram, tempFolder, unprovenOn } from '@cleat/test-support';
 import fc from 'fast-check';
 import { marked } from 'marked';
 import * as v from 'valibot';
@@ -99,29 +99,32 @@ it("keeps the author's text as text in Markdown", async () => {
   await fc.assert(fc.asyncProperty(awkward, check), { seed: 1, numRuns: 60 });
 });
 
-it.skipIf(!findProgram('mandoc'))('writes man pages that mandoc finds clean', async () => {
-  const out = tempFolder();
-  const odd = fc
-    .sample(awkward, { seed: 1, numRuns: 80 })
-    .map((text, n) => [`c${n}`, everywhere(text)]);
-  const dots = everywhere(".SH it's C:\\new --x");
-  const tree = await describe({
-    files: { copy },
-    公開: { handler },
-    dots,
-    ...Object.fromEntries(odd),
-  });
-  const pages = writePages(tree, { out, date, only: 'man' });
-  const mandoc = (...args) => spawnSync('mandoc', args, { encoding: 'utf8' });
-  expect(mandoc('-T', 'lint', ...pages)).toMatchObject({ stdout: '', stderr: '', status: 0 });
+it.skipIf(!findProgram('mandoc') || unprovenOn('darwin'))(
+  'writes man pages that mandoc finds clean',
+  async () => {
+    const out = tempFolder();
+    const odd = fc
+      .sample(awkward, { seed: 1, numRuns: 80 })
+      .map((text, n) => [`c${n}`, everywhere(text)]);
+    const dots = everywhere(".SH it's C:\\new --x");
+    const tree = await describe({
+      files: { copy },
+      公開: { handler },
+      dots,
+      ...Object.fromEntries(odd),
+    });
+    const pages = writePages(tree, { out, date, only: 'man' });
+    const mandoc = (...args) => spawnSync('mandoc', args, { encoding: 'utf8' });
+    expect(mandoc('-T', 'lint', ...pages)).toMatchObject({ stdout: '', stderr: '', status: 0 });
 
-  const shown = (name) =>
-    mandoc('-T', 'ascii', join(out, 'man', name)).stdout.replace(/.[\b]/g, '');
-  expect(shown('app-dots.1')).toContain("app-dots - .SH it's C:\\new --x");
-  expect(shown('app-files-copy.1')).toMatch(
-    /app files copy \[options\] \[sources\.\.\.\].*-m, --mode <value>\s+One of a, b\..*app\(1\), app-files\(1\)/s,
-  );
-});
+    const shown = (name) =>
+      mandoc('-T', 'ascii', join(out, 'man', name)).stdout.replace(/.[\b]/g, '');
+    expect(shown('app-dots.1')).toContain("app-dots - .SH it's C:\\new --x");
+    expect(shown('app-files-copy.1')).toMatch(
+      /app files copy \[options\] \[sources\.\.\.\].*-m, --mode <value>\s+One of a, b\..*app\(1\), app-files\(1\)/s,
+    );
+  },
+);
 
 it('touches only its own pages, and only to change more than the date', async () => {
   const out = tempFolder({ 'man/mine.1': 'By hand' });

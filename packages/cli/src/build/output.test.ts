@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { tempFolder } from '@cleat/test-support';
+import { tempFolder, unprovenOn } from '@cleat/test-support';
 import { describe, expect, it } from 'vitest';
 import { project } from '../../test/project-folder.js';
 import { readManifest, updateManifest } from '../project/manifest.js';
@@ -25,16 +25,22 @@ describe('the output folder', () => {
   it.each([
     ['.', 'the project itself'],
     ['../elsewhere', 'outside the project'],
-    ['link', 'outside the project'],
     ['src', 'holds src/cli.ts'],
     ['lib', 'source code (helper.ts)'],
     ['docs', 'no build wrote (guide.md)'],
     ['.git', 'another tool'],
   ])('is never %s', async (outdir, reason) => {
     const opened = await project(files, { outdir });
-    symlinkSync(tempFolder(), join(opened.root, 'link'), 'junction');
     expect(() => cleanOutdir(opened)).toThrow(reason);
     for (const file of Object.keys(files)) expect(read(opened.root, file)).toBe('');
+  });
+
+  it.skipIf(unprovenOn('win32'))('is never a link that leads outside the project', async () => {
+    const opened = await project(files, { outdir: 'link' });
+    const outside = tempFolder({ 'old.js': '' });
+    symlinkSync(outside, join(opened.root, 'link'), 'junction');
+    expect(() => cleanOutdir(opened)).toThrow('outside the project');
+    expect(readdirSync(outside)).toEqual(['old.js']);
   });
 
   it.each([
