@@ -1,11 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import semver from 'semver';
-import { meets } from '../plan/hold-back.js';
 import { formatJson } from '../project/manifest.js';
 import { run } from '../project/run.js';
 import { withTemporaryFolder } from '../project/temporary.js';
-import { idOf, isUpload, type Plan, type Release } from '../standalone/plan.js';
+import { idOf, isUpload, meets, type Plan, type Release } from '../standalone/plan.js';
 import { fetchListing, type Listing, poll } from '../standalone/registry.js';
 
 export interface Sighting {
@@ -36,6 +35,7 @@ async function look({ registry, releases }: Plan): Promise<Sighting[]> {
       isReady &&= meets(
         live.filter((version) => !pending.includes(idOf({ ...need, version }))),
         need,
+        semver,
       );
     }
     const attested = published?.dist.attestations?.provenance;

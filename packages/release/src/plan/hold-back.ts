@@ -3,7 +3,7 @@ import semver from 'semver';
 import { changelogSection } from '../project/changelog.js';
 import { type Changeset, pendingChangesets, readPreState } from '../project/changesets.js';
 import { UNRELEASED } from '../project/manifest.js';
-import { idOf, isUpload, type Need, type Release } from '../standalone/plan.js';
+import { idOf, isUpload, meets, type Need, type Release } from '../standalone/plan.js';
 import { bumpCommit, isAncestor, isInCommit } from './history.js';
 
 export interface Situation {
@@ -13,10 +13,6 @@ export interface Situation {
   /** The branch's tip before the push that started this run. */
   pushedAfter: string | undefined;
 }
-
-/** Whether one of these versions is what a release needs. */
-export const meets = (versions: string[], need: Need) =>
-  versions.some((it) => it === need.version || semver.satisfies(it, need.range));
 
 /** Why a version cannot go out with the changes that pending changesets describe. */
 async function objection(release: Release, changesets: Changeset[], situation: Situation) {
@@ -54,7 +50,7 @@ export async function holdBack(releases: Release[], situation: Situation) {
   const isMissing = (need: Need) =>
     need.version === UNRELEASED
       ? changesets.some(({ names }) => names.includes(need.name))
-      : held.includes(need.name) && !meets(liveVersions(need.name), need);
+      : held.includes(need.name) && !meets(liveVersions(need.name), need, semver);
 
   const kept: Release[] = [];
   const warnings: string[] = [];

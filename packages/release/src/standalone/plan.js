@@ -41,6 +41,15 @@ export const isUpload = ({ state }) => state === 'first' || state === 'due';
 export const isSnapshot = (version) => version.startsWith('0.0.0-');
 
 /**
+ * Whether one of these versions is what a release needs.
+ * @param {string[]} versions
+ * @param {Need} need
+ * @param {{ satisfies: (version: string, range: string) => boolean }} semver
+ */
+export const meets = (versions, need, semver) =>
+  versions.some((it) => it === need.version || semver.satisfies(it, need.range));
+
+/**
  * @param {string} root
  * @returns {Plan}
  */

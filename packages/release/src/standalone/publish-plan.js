@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { howToApprove, howToTrust, trustCommand } from './instructions.js';
-import { idOf, isSnapshot, isUpload, PLAN_FOLDER, readPlan } from './plan.js';
+import { idOf, isSnapshot, isUpload, meets, PLAN_FOLDER, readPlan } from './plan.js';
 import { readReceipts, receiptOf, writeReceipt } from './receipts.js';
 import { deadlineOf, fetchListing, poll } from './registry.js';
 import { uploadTarball } from './upload.js';
@@ -34,7 +34,7 @@ const LATE_TAG = 'previous';
 async function unmet(needs, { registry, semver }) {
   const found = needs.map(async (need) => {
     const live = Object.keys((await fetchListing(registry, need.name)).versions);
-    return live.some((it) => it === need.version || semver.satisfies(it, need.range)) ? [] : [need];
+    return meets(live, need, semver) ? [] : [need];
   });
   return (await Promise.all(found)).flat();
 }

@@ -70,10 +70,11 @@ export class Runner {
     // GitHub looks at every job on the way to this one.
     const ancestors = (name: string): string[] =>
       needsOf(name).flatMap((it) => [it, ...ancestors(it)]);
+    const inOrder = Object.keys(this.workflow.jobs).flatMap((it) =>
+      [it, ...ancestors(it)].reverse(),
+    );
 
-    for (const name of new Set(
-      Object.keys(this.workflow.jobs).flatMap((it) => [...ancestors(it).reverse(), it]),
-    )) {
+    for (const name of new Set(inOrder)) {
       const job = this.workflow.jobs[name] ?? {};
       const results = ancestors(name).map((it) => jobs[it]?.result);
       const token = githubToken(job.permissions ?? {});
