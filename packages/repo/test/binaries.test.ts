@@ -61,17 +61,21 @@ test('compiles nothing for a package that is not due, and refuses one that does 
   expect(await compile(project(), '@old/ap')).toContain('names @old/ap, which is not');
 });
 
-test('compiles a version that waited for approval from its own commit', async () => {
-  const cwd = await project(gitMonorepo);
-  await run('npm', ['install', '--package-lock-only', '--offline', '--no-audit'], { cwd });
-  await commitAll(cwd, 'Lock');
-  await run('git', ['update-ref', 'refs/tags/@old/app@1.0.0', 'HEAD'], { cwd });
-  writeFileSync(join(cwd, 'packages/app/build.cjs'), 'throw 1');
-  await commitAll(cwd, 'Move on');
-  expect(await compile(cwd, '@old/app')).toBe('due=true\n');
-  const archive = join(cwd, '.release/binaries/old-app-1.0.0/assets/all.zip');
-  expect(readFileSync(archive, 'utf8')).toBe('as tagged');
-});
+// npm ci links the workspaces.
+test.skipIf(unprovenOn('win32'))(
+  'compiles a version that waited for approval from its own commit',
+  async () => {
+    const cwd = await project(gitMonorepo);
+    await run('npm', ['install', '--package-lock-only', '--offline', '--no-audit'], { cwd });
+    await commitAll(cwd, 'Lock');
+    await run('git', ['update-ref', 'refs/tags/@old/app@1.0.0', 'HEAD'], { cwd });
+    writeFileSync(join(cwd, 'packages/app/build.cjs'), 'throw 1');
+    await commitAll(cwd, 'Move on');
+    expect(await compile(cwd, '@old/app')).toBe('due=true\n');
+    const archive = join(cwd, '.release/binaries/old-app-1.0.0/assets/all.zip');
+    expect(readFileSync(archive, 'utf8')).toBe('as tagged');
+  },
+);
 
 test.skipIf(process.platform === 'win32' || unprovenOn('darwin') || !findProgram('bash'))(
   "hands each release's files to the workflow's upload",
