@@ -74,6 +74,10 @@ export function pendingChangesets(root: string): Changeset[] {
     .filter(({ id }) => !used.includes(id));
 }
 
+/** Whether a pending changeset would release anything. An empty one does not. */
+export const hasPendingRelease = (root: string) =>
+  pendingChangesets(root).some(({ names }) => names.length > 0);
+
 /** Names each changeset that Changesets would refuse, or would leave pending for ever. */
 export function changesetProblems(root: string): string[] {
   const { privatePackages = true, ignore = [] } = readConfig(root);

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import type { Release } from '@cleat/release';
 import {
   configuredRegistry,
+  hasPendingRelease,
   listPublic,
-  pendingChangesets,
   type RunOptions,
   readManifest,
   readPreState,
@@ -53,7 +53,7 @@ export function rehearse(
       await cloneFiles(root, cwd);
       cloneInstall(root, cwd);
     });
-    if (pendingChangesets(cwd).every(({ names }) => names.length === 0)) {
+    if (!hasPendingRelease(cwd)) {
       addPatches(
         cwd,
         'rehearsal',

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import {
   commitAll,
   gitLine,
-  pendingChangesets,
+  hasPendingRelease,
   type RunOptions,
   run,
 } from '@cleat/release/project';
@@ -146,7 +146,7 @@ export class Runner {
 
   /** Does what Changesets' action does, with a branch for the pull request. */
   async #openVersionPR(command: string, env: NodeJS.ProcessEnv): Promise<void> {
-    if (pendingChangesets(this.cwd).every(({ names }) => names.length === 0)) return;
+    if (!hasPendingRelease(this.cwd)) return;
     await this.git('switch', '--quiet', '--force-create', VERSION_BRANCH);
     await this.#runCommand(command, env);
     await commitAll(this.cwd, 'Version packages');

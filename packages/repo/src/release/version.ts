@@ -6,9 +6,9 @@ import {
   changesetProblems,
   DEPENDENCY_FIELDS,
   formatJson,
+  hasPendingRelease,
   listPublic,
   listWorkspaces,
-  pendingChangesets,
   type RunOptions,
   run,
   runTool,
@@ -69,7 +69,7 @@ export async function applySnapshot(tag: string, options: RunOptions): Promise<v
   if (!isPrereleaseTag(tag)) {
     throw new Error(`"${tag}" cannot be a snapshot's dist-tag. Use a word such as "canary".`);
   }
-  if (pendingChangesets(options.cwd).every(({ names }) => names.length === 0)) {
+  if (!hasPendingRelease(options.cwd)) {
     throw new Error('A snapshot holds the pending changesets, and there are none. Add one first.');
   }
   await runTool('changeset', ['version', '--snapshot', tag], options);
